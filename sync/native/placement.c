@@ -61,14 +61,14 @@ void placement_configure(int threads) {
     if (platform.oversubscribed)
         warn("%d threads share %d allowed CPU%s, so the time includes waiting for a turn", threads,
              platform.cpus, platform.cpus == 1 ? "" : "s");
-    if (threads == 1 && platform.pinning == PIN_NONE)
-        return;
     list_allowed_cpus();
-    if (platform.pinning == PIN_NONE)
-        return;
-    if (cpu_count == 0)
+    if (cpu_count == 0 && platform.pinning != PIN_NONE)
         fail(EXIT_USAGE, "--pin: the system does not say which CPUs are allowed");
+    /* A host's CPUs can differ in speed, so every run sets up and starts on the same one. */
     placement_enter_thread(0);
+    /* If Linux moves a lone thread during set-up, another program wants that CPU. */
+    if (threads == 1)
+        cpu_count = 0;
 }
 
 /* Linux may leave a new thread on its parent's core for longer than a short run lasts. So even a

@@ -1,4 +1,5 @@
-/* Reports where each thread may run and its memory policy. Thread i makes i + 1 updates.
+/* Reports where set-up began, where each thread may run, and its memory policy. Thread i makes
+ * i + 1 updates.
  * Pairs: native/lock */
 #include <sched.h>
 #include <stdlib.h>
@@ -11,10 +12,21 @@ static struct { int cpu_count, cpu, policy; } places[SYNC_MAX_THREADS];
 
 static sync_lock lock;
 static int64_t updates;
+static _Thread_local int first_cpu = -1;
+static int set_up_cpu;
+
+/* Stands in for the C library's. A thread that is free again may be anywhere, so it looks now. */
+int sched_setaffinity(pid_t pid, size_t cpusetsize, const cpu_set_t *cpuset) {
+    const bool moved = syscall(SYS_sched_setaffinity, pid, cpusetsize, cpuset) == 0;
+    if (first_cpu < 0)
+        first_cpu = sched_getcpu();
+    return moved ? 0 : -1;
+}
 
 /* No counter may see this update. */
 static void setup(const struct setup *setup) {
     (void)setup;
+    set_up_cpu = first_cpu;
     sync_add(&lock, &updates, 0);
 }
 
@@ -41,7 +53,7 @@ static bool verify(void) {
             string_append(&cpus, "/", "any");
         string_append(&policies, "/", "%d", places[thread].policy);
     }
-    note_outcome("cpus=%s policies=%s", cpus.text, policies.text);
+    note_outcome("cpus=%s set-up=%d policies=%s", cpus.text, set_up_cpu, policies.text);
     free(cpus.text);
     free(policies.text);
     return updates == threads * (threads + 1) / 2 || wrong("an update was lost");

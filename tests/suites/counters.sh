@@ -51,7 +51,11 @@ for pin in compact spread; do
     check "--pin $pin gives each thread a CPU" equal \
         "$(cell pin) $(cpus_used | sort -u | grep -c '^[0-9]')" "$pin $(($(nproc) > 1 ? 2 : 1))"
 done
-last=$(cpus_used | tail -n 1)
+first=$(cpus_used | head -n 1) last=$(cpus_used | tail -n 1)
+for threads in 1 2; do
+    verifies native/lock/placed --threads $threads
+    check "$threads free threads are set up on the first CPU" equal "$(cell outcome | cut -d ' ' -f 2)" "set-up=$first"
+done
 if command -v taskset >/dev/null; then
     run taskset -c "$last" "$build/native/lock/placed" --threads 2 --pin compact --format csv
     check "--pin keeps to the allowed CPUs" equal "$(cpus_used | xargs)" "$last $last"
