@@ -35,6 +35,7 @@ static void corrupt(void) {
 const struct workload workload = {
     .name = "mwobject",
     .summary = "atomic increments of four counters in one cache line",
+    .revision = 2,
     .options =
         (const struct option_spec[]){
             CLASSIC_OPTIONS(&operations, "increments, over all threads"),

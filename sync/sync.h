@@ -101,8 +101,8 @@ SYNC_PURE void sync_peek(void *to, const void *from, size_t bytes);
     ((struct word_update){SYNC_WIDE(word), (uint64_t)(value), (uint64_t)(expected), 0, lock})
 #define SYNC_DELTA(lock, word, delta) SYNC_CHANGE(lock, word, 0, delta)
 
-#define sync_multi_cas(...) SYNC_MULTI(cas, __VA_ARGS__)
-#define sync_multi_add(...) SYNC_MULTI(add, __VA_ARGS__)
+#define sync_multi_cas(...) SYNC_MULTI(sync_multi_cas_inline, __VA_ARGS__)
+#define sync_multi_add(...) SYNC_MULTI(sync_multi_add_at, __VA_ARGS__)
 /* A CAS of an array of 1 to SYNC_MAX_WORDS changes, each a struct word_update. */
 #define sync_multi_cas_array(changes, count) sync_multi_cas_at(SYNC_UPDATE_SITE, changes, count)
 /* The only way to read such a word while others may change it. */

@@ -11,8 +11,3 @@ const struct deque_form *deque_form(enum deque_use use) {
         return lock_free[use];
     return sync_form() == SYNC_FORM_REGION ? &deque_in_regions : &deque_multi_word;
 }
-
-void deque_link_sentinels(struct concurrent_deque *deque) {
-    deque->ends[DEQUE_FRONT].sentinel.toward[DEQUE_BACK] = &deque->ends[DEQUE_BACK].sentinel;
-    deque->ends[DEQUE_BACK].sentinel.toward[DEQUE_FRONT] = &deque->ends[DEQUE_FRONT].sentinel;
-}

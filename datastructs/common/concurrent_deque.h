@@ -19,7 +19,7 @@ struct deque_node {
 struct concurrent_deque {
     struct {
         alignas(SYNC_LINE) union {
-            struct deque_node sentinel; /* region and multi-word forms */
+            struct deque_node sentinel; /* region form */
             struct deque_node *node;    /* lock-free stack and queue */
         };
     } ends[DEQUE_ENDS];
@@ -27,6 +27,9 @@ struct concurrent_deque {
         sync_lock lock;   /* region and multi-word forms */
         uintptr_t anchor; /* lock-free deque */
     };
+    /* The multi-word form. Both pointers are null while it is empty. */
+    alignas(SYNC_LINE) struct deque_node *outermost[DEQUE_ENDS];
+    int64_t pops[DEQUE_ENDS];
 };
 
 struct deque_form {
@@ -42,8 +45,6 @@ extern const struct deque_form stack_lock_free, queue_lock_free, deque_lock_free
 
 /* The form that the linked variant offers. */
 const struct deque_form *deque_form(enum deque_use use);
-
-void deque_link_sentinels(struct concurrent_deque *deque);
 
 static inline enum deque_end deque_opposite(enum deque_end end) {
     return end == DEQUE_FRONT ? DEQUE_BACK : DEQUE_FRONT;

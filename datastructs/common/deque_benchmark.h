@@ -18,6 +18,6 @@ void deque_benchmark_corrupt(void);
 #define DEQUE_BENCHMARK                                                                \
     .options = deque_benchmark_options, .sizes = {"-o5K", "-o75K", "-o100K", "-o10M"}, \
     .work = deque_benchmark_work, .verify = deque_benchmark_verify,                    \
-    .corrupt = deque_benchmark_corrupt
+    .corrupt = deque_benchmark_corrupt, .revision = 2
 
 #endif

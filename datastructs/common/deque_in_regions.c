@@ -1,6 +1,11 @@
 /* The deque as plain code in regions. Nodes are made and freed outside them. */
 #include "datastructs/common/concurrent_deque.h"
 
+static void init(struct concurrent_deque *deque) {
+    deque->ends[DEQUE_FRONT].sentinel.toward[DEQUE_BACK] = &deque->ends[DEQUE_BACK].sentinel;
+    deque->ends[DEQUE_BACK].sentinel.toward[DEQUE_FRONT] = &deque->ends[DEQUE_FRONT].sentinel;
+}
+
 static void push(struct concurrent_deque *deque, enum deque_end end, int64_t value) {
     const enum deque_end inward = deque_opposite(end);
     struct deque_node *sentinel = &deque->ends[end].sentinel;
@@ -34,4 +39,4 @@ static bool pop(struct concurrent_deque *deque, enum deque_end end, int64_t *val
     return true;
 }
 
-const struct deque_form deque_in_regions = {deque_link_sentinels, push, pop};
+const struct deque_form deque_in_regions = {init, push, pop};

@@ -1,18 +1,39 @@
-/* The deque with a two-word CAS to push and a three-word CAS to pop. The third word nulls the
- * node's inward link, so that a pop at the other end cannot take it for a live neighbour. */
+/* The deque with a multi-word CAS. As in the mcas-benchmarks, its two end pointers are adjacent,
+ * and an operation locks their line and that of one node.
+ *
+ * A pop leaves its neighbour alone, so the outward link of an outermost node is stale, and is never
+ * followed. A node keeps its inward neighbour as long as there is no pop at the other end, which is
+ * why each end counts its pops. */
 #include "datastructs/common/concurrent_deque.h"
 
-static void push(struct concurrent_deque *deque, enum deque_end end, int64_t value) {
-    const enum deque_end inward = deque_opposite(end);
+static void init(struct concurrent_deque *deque) {
+    deque->outermost[DEQUE_FRONT] = deque->outermost[DEQUE_BACK] = NULL;
+}
+
+/* From empty to one node, or back. */
+static bool try_to_replace_both_ends(struct concurrent_deque *deque, struct deque_node *old,
+                                     struct deque_node *fresh) {
+    return sync_multi_cas(SYNC_CHANGE(&deque->lock, &deque->outermost[DEQUE_FRONT], old, fresh),
+                          SYNC_CHANGE(&deque->lock, &deque->outermost[DEQUE_BACK], old, fresh));
+}
+
+static bool try_to_link(struct concurrent_deque *deque, enum deque_end end,
+                        struct deque_node *fresh) {
     sync_lock *lock = &deque->lock;
-    struct deque_node *sentinel = &deque->ends[end].sentinel;
-    struct deque_node *fresh = deque_node_create(value, sentinel);
-    struct deque_node *outermost;
+    struct deque_node *node = sync_multi_read(lock, &deque->outermost[end]);
+    if (!node)
+        return try_to_replace_both_ends(deque, NULL, fresh);
+    const struct deque_node *stale = sync_multi_read(lock, &node->toward[end]);
+    fresh->toward[deque_opposite(end)] = node;
+    return sync_multi_cas(SYNC_CHANGE(lock, &deque->outermost[end], node, fresh),
+                          SYNC_CHANGE(lock, &node->toward[end], stale, fresh));
+}
+
+static void push(struct concurrent_deque *deque, enum deque_end end, int64_t value) {
+    struct deque_node *fresh = deque_node_create(value, NULL);
     sync_operation_begin();
-    do
-        fresh->toward[inward] = outermost = sync_multi_read(lock, &sentinel->toward[inward]);
-    while (!sync_multi_cas(SYNC_CHANGE(lock, &sentinel->toward[inward], outermost, fresh),
-                           SYNC_CHANGE(lock, &outermost->toward[end], sentinel, fresh)));
+    while (!try_to_link(deque, end, fresh))
+        continue;
     sync_operation_end();
 }
 
@@ -20,28 +41,29 @@ static bool try_to_unlink(struct concurrent_deque *deque, enum deque_end end,
                           struct deque_node *node) {
     const enum deque_end inward = deque_opposite(end);
     sync_lock *lock = &deque->lock;
-    struct deque_node *sentinel = &deque->ends[end].sentinel;
-    struct deque_node *next = sync_multi_read(lock, &node->toward[inward]);
-    return next && sync_multi_cas(SYNC_CHANGE(lock, &sentinel->toward[inward], node, next),
-                                  SYNC_CHANGE(lock, &next->toward[end], node, sentinel),
-                                  SYNC_CHANGE(lock, &node->toward[inward], next, NULL));
+    const int64_t far_pops = sync_multi_read(lock, &deque->pops[inward]);
+    if (node == sync_multi_read(lock, &deque->outermost[inward]))
+        return try_to_replace_both_ends(deque, node, NULL);
+    const int64_t pops = sync_multi_read(lock, &deque->pops[end]);
+    const struct deque_node *next = sync_multi_read(lock, &node->toward[inward]);
+    return sync_multi_cas(SYNC_CHANGE(lock, &deque->outermost[end], node, next),
+                          SYNC_CHANGE(lock, &node->toward[inward], next, NULL),
+                          SYNC_CHANGE(lock, &deque->pops[end], pops, pops + 1),
+                          SYNC_CHANGE(lock, &deque->pops[inward], far_pops, far_pops));
 }
 
 static bool pop(struct concurrent_deque *deque, enum deque_end end, int64_t *value) {
-    const enum deque_end inward = deque_opposite(end);
     struct deque_node *node;
-    bool found;
     sync_operation_begin();
-    do {
-        node = sync_multi_read(&deque->lock, &deque->ends[end].sentinel.toward[inward]);
-        found = node != &deque->ends[inward].sentinel;
-    } while (found && !try_to_unlink(deque, end, node));
-    if (found) {
+    do
+        node = sync_multi_read(&deque->lock, &deque->outermost[end]);
+    while (node && !try_to_unlink(deque, end, node));
+    if (node) {
         *value = node->value;
         sync_retire(node);
     }
     sync_operation_end();
-    return found;
+    return node != NULL;
 }
 
-const struct deque_form deque_multi_word = {deque_link_sentinels, push, pop};
+const struct deque_form deque_multi_word = {init, push, pop};

@@ -15,8 +15,10 @@ static int64_t increment_by_cas(struct multi_counter *counter) {
     int64_t old[MULTI_COUNTER_WORDS];
     sync_operation_begin_unguarded();
     do {
-        for (int i = 0; i < MULTI_COUNTER_WORDS; i++)
-            old[i] = sync_multi_read(lock, &words[i]);
+        old[0] = sync_multi_read(lock, &words[0]);
+        old[1] = sync_multi_read(lock, &words[1]);
+        old[2] = sync_multi_read(lock, &words[2]);
+        old[3] = sync_multi_read(lock, &words[3]);
     } while (!sync_multi_cas(SYNC_CHANGE(lock, &words[0], old[0], old[0] + 1),
                              SYNC_CHANGE(lock, &words[1], old[1], old[1] + 1),
                              SYNC_CHANGE(lock, &words[2], old[2], old[2] + 1),

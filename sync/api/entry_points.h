@@ -113,16 +113,45 @@ bool sync_cas_ptr(const struct sync_site *site, sync_lock *lock, void *word, voi
         _Static_assert(sizeof(__typeof__(*(word))) == 8, "multi-word updates take 64-bit words"); \
         word;                                                                                     \
     })
-#define SYNC_MULTI(operation, ...)                                                           \
-    __extension__({                                                                          \
-        struct word_update sync_changes[] = {__VA_ARGS__};                                   \
-        _Static_assert(COUNT_OF(sync_changes) <= SYNC_MAX_WORDS, "too many words");          \
-        sync_multi_##operation##_at(SYNC_UPDATE_SITE, sync_changes, COUNT_OF(sync_changes)); \
+#define SYNC_MULTI(function, ...)                                                   \
+    __extension__({                                                                 \
+        struct word_update sync_changes[] = {__VA_ARGS__};                          \
+        _Static_assert(COUNT_OF(sync_changes) <= SYNC_MAX_WORDS, "too many words"); \
+        function(SYNC_UPDATE_SITE, sync_changes, COUNT_OF(sync_changes));           \
     })
 
 bool sync_multi_cas_at(const struct sync_site *site, struct word_update *updates, int count);
 void sync_multi_add_at(const struct sync_site *site, struct word_update *updates, int count);
 int64_t sync_multi_read_slowly(const struct sync_site *site, sync_lock *lock, void *word);
+/* The MAD instruction itself, which counts nothing. */
+bool sync_mad_cas(struct word_update *updates, int count);
+void sync_count_multi_cas(const struct sync_site *site);
+void sync_count_failed_multi_cas(const struct sync_site *site);
+
+/* Whether a retry succeeds hangs on how soon it follows a failure. So under MAD this stores only
+ * the operands that the instruction would have in registers, and issues it from the caller. */
+static ALWAYS_INLINE bool sync_multi_cas_inline(const struct sync_site *site,
+                                                const struct word_update *changes, int count) {
+    struct word_update updates[SYNC_MAX_WORDS];
+#pragma GCC unroll 4
+    for (int i = 0; i < count; i++) {
+        updates[i].word = changes[i].word;
+        updates[i].value = changes[i].value;
+        updates[i].expected = changes[i].expected;
+    }
+    if (sync_traits.has_mad_instruction) {
+        const bool done = sync_mad_cas(updates, count);
+        if (done)
+            sync_count_multi_cas(site);
+        else
+            sync_count_failed_multi_cas(site);
+        return done;
+    }
+#pragma GCC unroll 4
+    for (int i = 0; i < count; i++)
+        updates[i].lock = changes[i].lock;
+    return sync_multi_cas_at(site, updates, count);
+}
 
 /* Integers that may stand for the bits of any word. */
 typedef uint32_t __attribute__((may_alias)) sync_bits32;
@@ -135,11 +164,13 @@ static inline bool sync_is_multi_value(uint64_t bits) {
 
 static inline int64_t sync_multi_read_at(const struct sync_site *site, sync_lock *lock,
                                          void *word) {
+    const sync_bits64 *source = word;
     if (sync_traits.plain_multi_reads) {
-        const sync_bits64 *source = word;
         const uint64_t bits = __atomic_load_n(source, __ATOMIC_SEQ_CST);
         if (sync_is_multi_value(bits))
             return (int64_t)bits;
+    } else if (sync_traits.has_mad_instruction) {
+        return (int64_t)__atomic_load_n(source, __ATOMIC_SEQ_CST);
     }
     return sync_multi_read_slowly(site, lock, word);
 }

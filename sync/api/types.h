@@ -72,7 +72,8 @@ struct word_update {
 struct sync_traits {
     enum sync_form form;
     bool sees_chunks;
-    bool plain_multi_reads; /* a load is enough, unless it finds a multi-CAS under way */
+    bool plain_multi_reads;   /* a load is enough, unless it finds a multi-CAS under way */
+    bool has_mad_instruction; /* and no load can find that under way */
 };
 
 #endif

@@ -48,12 +48,21 @@ static bool try_to_add(const struct word_update *updates, int count) {
     return mcas_execute(sums, distinct);
 }
 
+void sync_count_multi_cas(const struct sync_site *site) {
+    thread_count_update(this_thread(), site);
+}
+
+void sync_count_failed_multi_cas(const struct sync_site *site) {
+    struct thread *self = this_thread();
+    self->counters.cas_failures++;
+    thread_count_update(self, site);
+}
+
 bool sync_multi_cas_at(const struct sync_site *site, struct word_update *updates, int count) {
     if (sync_form() == SYNC_FORM_REGION)
         return update_in_section(site, WORD_CAS, updates, count);
-    const bool done = sync_form() == SYNC_FORM_MULTI_WORD
-                          ? mad_execute(WORD_CAS, WORD_u64, updates, count)
-                          : mcas_execute(updates, count);
+    const bool done = sync_form() == SYNC_FORM_MULTI_WORD ? sync_mad_cas(updates, count)
+                                                          : mcas_execute(updates, count);
     struct thread *self = this_thread();
     self->counters.cas_failures += !done;
     thread_count_update(self, site);

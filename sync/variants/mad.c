@@ -3,7 +3,7 @@
 #include "sync/variant.h"
 
 const struct sync_traits sync_traits = {.form = SYNC_FORM_MULTI_WORD,
-                                        .plain_multi_reads = MAD_ALLOWS_PLAIN_READS};
+                                        .has_mad_instruction = MAD_ALLOWS_PLAIN_READS};
 
 const struct variant variant = {
     .name = "mad",

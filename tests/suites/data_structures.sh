@@ -64,3 +64,11 @@ verifies sim/lockfree/stack -o400
 check "one thread's CAS never fails" equal "$(cell cas_failures)" 0
 verifies sim/lockfree/stack -o400 --threads 8
 check "a lock-free form's failed CAS steps are counted" holds "$(cell cas_failures) > 0"
+
+verifies sim/mad/stack --threads 8 -u0 -f300 -o300
+check "a multi-word pop reads two lines, and locks the same two" \
+    holds "$(cell l2_misses) < 4.5 * ($(cell commits) + $(cell cas_failures))"
+for machine in icelake icelake-ooo; do
+    verifies sim/mad/mwobject --threads 16 -o500 --machine $machine
+    check "a second MAD try comes before the line is taken away: $machine" holds "$(cell cas_failures) < 750"
+done

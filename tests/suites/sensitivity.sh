@@ -4,14 +4,12 @@
 source tests/sensitivity.sh
 
 # The retry of a multi-address atomic fits in the time for which the directory holds a line, or not.
-echo "instructions_per_cycle = 4 # assumed" >"$scratch/four.conf"
-sweep real --workloads mwobject --sync mad --backend sim --threads 16 --machine "$scratch/four.conf" \
-    --sensitivity=instructions_per_cycle
+sweep real --workloads mwobject --sync mad --backend sim --threads 16 --sensitivity=instructions_per_cycle
 check "mwobject's cliff is found, and its key named" \
-    printed '^  mwobject, 16 threads: mad at instructions_per_cycle=8 \(the time falls'
-verifies sim/mad/mwobject --size tiny --threads 16 --set instructions_per_cycle=8
+    printed '^  mwobject, 16 threads: mad at instructions_per_cycle=1 \(the time rises'
+verifies sim/mad/mwobject --size tiny --threads 16 --set instructions_per_cycle=1
 check "a rerun is the run with that value" \
-    equal "$(pick sensitivity/runs.csv cycles sync=mad change=instructions_per_cycle=8)" "$(cell cycles)"
+    equal "$(pick sensitivity/runs.csv cycles sync=mad change=instructions_per_cycle=1)" "$(cell cycles)"
 
 for each in lock:icelake mad:icelake-ooo; do
     small=("sim/${each%:*}/mwobject" -o200 --threads 4 --machine "${each#*:}")

@@ -39,6 +39,10 @@ bool mad_execute(enum word_operation operation, enum word_type type, struct word
     return done;
 }
 
+bool sync_mad_cas(struct word_update *updates, int count) {
+    return mad_execute(WORD_CAS, WORD_u64, updates, count);
+}
+
 static void start(const struct mechanism_setup *setup) {
     (void)setup;
     line_locks_enable();
