@@ -21,8 +21,6 @@ struct section_method {
 extern const struct section_method unprotected_sections, mutex_sections;
 /* Hardware or software, by build. */
 extern const struct section_method transaction_sections;
-/* Transactions that a barrier speculation absorbs. */
-extern const struct section_method elidable_sections;
 /* Transactions that follow an access phase. */
 extern const struct section_method phased_sections;
 /* Spin locks that the SSU lets a thread run past. */
@@ -30,6 +28,8 @@ extern const struct section_method ssu_sections;
 
 /* How a thread runs past a barrier. */
 struct speculation_method {
+    /* Counts a thread in at a barrier. True for the last, which resets the count. */
+    bool (*count_arrival)(const struct sync_site *barrier);
     void (*cross)(struct thread *self, const struct sync_site *barrier);
     /* While speculating: commits if the barrier has opened. */
     void (*check)(struct thread *self);

@@ -42,9 +42,8 @@ enum arrival open_barrier_arrive(struct thread *self, const struct sync_site *si
     }
     speculation->barrier = site;
     speculation->order++;
-    if (sync_atomic_add(&open_barrier.arrived, 1) < run_config.threads - 1)
+    if (!variant.speculation->count_arrival(site))
         return adapts && stalls_at(self, site)->holds ? SHOULD_WAIT : SHOULD_SPECULATE;
-    sync_atomic_store(&open_barrier.arrived, 0);
     if (adapts)
         sync_atomic_store(&open_barrier.opened_at, backend_cycles());
     sync_atomic_store(&open_barrier.order, speculation->order);

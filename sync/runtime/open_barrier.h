@@ -5,7 +5,6 @@
 #include "sync/runtime/thread.h"
 
 extern struct open_barrier {
-    alignas(SYNC_LINE) int arrived;
     alignas(SYNC_LINE) uint32_t order; /* barriers opened so far */
     uint64_t opened_at;
 } open_barrier;

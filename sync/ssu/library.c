@@ -78,6 +78,20 @@ static void pass(struct thread *self, const uint32_t *word, uint32_t count,
     }
 }
 
+/* The paper's Table 1: the count has a conventional lock, which the unit leaves alone. */
+static bool count_under_lock(const struct sync_site *site) {
+    static struct {
+        alignas(SYNC_LINE) uint32_t lock;
+        int arrived;
+    } counter;
+    take_in_software(&counter.lock, 1, &(struct wait){WAIT_BARRIER, site, NULL});
+    const bool is_last = ++counter.arrived == run_config.threads;
+    if (is_last)
+        counter.arrived = 0;
+    sync_atomic_store(&counter.lock, 0);
+    return is_last;
+}
+
 static void cross(struct thread *self, const struct sync_site *site) {
     const enum arrival arrival = open_barrier_arrive(self, site);
     if (arrival == SHOULD_SPECULATE)
@@ -94,6 +108,7 @@ static void pass_flag(struct thread *self, const struct sync_site *site, const u
 }
 
 const struct speculation_method ssu_speculation = {
+    .count_arrival = count_under_lock,
     .cross = cross,
     .settle = settle,
     .pass_flag = pass_flag,

@@ -11,6 +11,7 @@
 
 static void commit(struct thread *self) {
     htm_commit();
+    self->sections = variant.sections;
     self->speculation.active = false;
     self->counters.speculation_commits++;
     trace_event(EVENT_SPECULATION_COMMIT, self->speculation.barrier, 0);
@@ -35,6 +36,36 @@ static void check(struct thread *self) {
         settle(self);
 }
 
+static void begin_elided(struct thread *self, const struct sync_section *section) {
+    (void)section;
+    self->depth++;
+}
+
+static void end_elided(struct thread *self, const struct sync_section *section) {
+    if (--self->depth > 0)
+        return;
+    thread_count_section(self, section->site, COMMIT_ELIDED);
+    check(self);
+}
+
+/* TX_START and TX_STOP during a speculation. The choice of method stands for their test of `spec`,
+ * so any other section runs the same instructions as without speculative barriers. */
+static const struct section_method elided_sections = {
+    .protection = PROTECTION_TRANSACTION,
+    .begin = begin_elided,
+    .end = end_elided,
+    .peek = transaction_peek,
+};
+
+static bool count_atomically(const struct sync_site *site) {
+    (void)site;
+    static struct { alignas(SYNC_LINE) int arrived; } counter;
+    if (sync_atomic_add(&counter.arrived, 1) < run_config.threads - 1)
+        return false;
+    sync_atomic_store(&counter.arrived, 0);
+    return true;
+}
+
 /* SPEC_BARRIER. */
 static void cross(struct thread *self, const struct sync_site *site) {
     struct speculation_state *speculation = &self->speculation;
@@ -53,6 +84,8 @@ static void cross(struct thread *self, const struct sync_site *site) {
         const struct htm_status status = fallback_begin_attempt(site, retries > 0);
         if (status.started) {
             speculation->active = true;
+            if (self->sections == &transaction_sections)
+                self->sections = &elided_sections;
             return;
         }
         trace_event(EVENT_SPECULATION_ABORT, site, status.cause);
@@ -63,35 +96,4 @@ static void cross(struct thread *self, const struct sync_site *site) {
 }
 
 const struct speculation_method speculative_barriers = {
-    .cross = cross, .check = check, .settle = settle};
-
-/* TX_START. */
-static void begin_section(struct thread *self, const struct sync_section *section) {
-    if (self->speculation.active)
-        self->depth++;
-    else
-        transaction_begin(self, section);
-}
-
-static NEVER_INLINE void end_elided(struct thread *self, const struct sync_section *section) {
-    if (--self->depth > 0)
-        return;
-    thread_count_section(self, section->site, COMMIT_ELIDED);
-    check(self);
-}
-
-/* TX_STOP. */
-static void end_section(struct thread *self, const struct sync_section *section) {
-    if (self->speculation.active)
-        end_elided(self, section);
-    else
-        transaction_end(self, section);
-}
-
-const struct section_method elidable_sections = {
-    .protection = PROTECTION_TRANSACTION,
-    .configure = transaction_configure,
-    .begin = begin_section,
-    .end = end_section,
-    .peek = transaction_peek,
-};
+    .count_arrival = count_atomically, .cross = cross, .check = check, .settle = settle};

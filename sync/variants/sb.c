@@ -5,7 +5,7 @@ const struct sync_traits sync_traits = {.form = SYNC_FORM_REGION, .sees_chunks =
 
 const struct variant variant = {
     .name = "sb",
-    .sections = &elidable_sections,
+    .sections = &transaction_sections,
     .speculation = &speculative_barriers,
     .barrier = "sense",
     .mechanisms = {"htm"},
