@@ -8,6 +8,7 @@
 const char *const timing_names[] = {"eager", "lazy", NULL};
 const char *const ssu_names[] = {"base", "adaptive", "off", "control", NULL};
 const char *const fallback_wait_names[] = {"always", "retry", "never", NULL};
+const char *const flag_wait_names[] = {"barrier", "spin", "sleep", NULL};
 
 static bool is_added(const struct run_config *config, const char *mechanism) {
     for (size_t i = 0; i < config->added_mechanisms.count; i++)

@@ -8,9 +8,12 @@ enum timing { EAGER, LAZY };
 enum ssu_form { SSU_BASE, SSU_ADAPTIVE, SSU_OFF, SSU_CONTROL };
 /* Which attempts wait until the fallback lock is free. The others start, and may abort on it. */
 enum fallback_wait { FALLBACK_WAIT_ALWAYS, FALLBACK_WAIT_RETRY, FALLBACK_WAIT_NEVER };
+/* How a thread waits at a flag: as it does at a barrier, or in one way and without speculating. */
+enum flag_wait { FLAG_WAIT_BARRIER, FLAG_WAIT_SPIN, FLAG_WAIT_SLEEP };
 
 /* In the order of the enums above. Each ends with NULL. */
-extern const char *const timing_names[], *const ssu_names[], *const fallback_wait_names[];
+extern const char *const timing_names[], *const ssu_names[], *const fallback_wait_names[],
+                                                                 *const flag_wait_names[];
 
 struct run_config {
     int threads;
@@ -36,6 +39,7 @@ struct run_config {
     size_t setting_count;
 
     bool profiles_conflicts, profiles_sections, traces;
+    enum flag_wait flag_wait;
 };
 
 /* Whether the variant or --mechanism turns it on. A back end need not have a descriptor for it. */

@@ -162,6 +162,7 @@ static void add_settings(struct row *row, const struct request *request,
     add_component_settings(row);
     add_option_column(row, "fallback_wait", speculation_options, "--fallback-wait");
     add_option_column(row, "fallback_aborts", speculation_options, "--fallback-aborts");
+    add_option_column(row, "flag_wait", speculation_options, "--flag-wait");
     row_add_text(row, "compiler", variant.phases ? variant.phases->compiler : SYNCSUITE_COMPILER);
     row_add_text(row, "version", SYNCSUITE_VERSION);
     row_add_count(row, "revision", true, workload_revision());

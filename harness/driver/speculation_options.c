@@ -6,7 +6,7 @@
 #include "sync/tm/manager.h"
 
 static int64_t retries = 5, max_speculation = 4, stall_threshold;
-static int backoff, capacity_serialization, ssu;
+static int backoff, capacity_serialization, ssu, flag_wait;
 static int fallback_wait = NOT_GIVEN, fallback_aborts = NOT_GIVEN;
 
 enum { ABORTS_FREE, ABORTS_COUNTED };
@@ -34,6 +34,10 @@ static const char *without_barrier_transactions(void) {
 
 static const char *without_ssu(void) {
     return unless(has_ssu());
+}
+
+static const char *without_barriers(void) {
+    return unless(component_in_role(ROLE_BARRIER));
 }
 
 static const char *without_counted_retries(void) {
@@ -65,6 +69,9 @@ const struct option_spec speculation_options[] = {
      .why_no_effect = without_speculation},
     {CHOICE_OPTION("--ssu", &ssu, ssu_names, "form of speculative synchronization"),
      .why_no_effect = without_ssu},
+    {CHOICE_OPTION("--flag-wait", &flag_wait, flag_wait_names,
+                   "how threads wait at flags, default as at a barrier"),
+     .why_no_effect = without_barriers},
     {0},
 };
 
@@ -85,4 +92,5 @@ void speculation_options_fill(struct run_config *config) {
     config->max_speculation = (uint32_t)max_speculation;
     config->stall_threshold = (uint64_t)stall_threshold;
     config->ssu = ssu;
+    config->flag_wait = flag_wait;
 }

@@ -1,4 +1,4 @@
-/* Flags and polling. A waiter sleeps where barriers do, and spins otherwise. */
+/* Flags and polling. Unless --flag-wait says otherwise, a waiter sleeps where barriers do. */
 #include <limits.h>
 
 #include "sync/backend.h"
@@ -20,7 +20,7 @@ void sync_flag_reset(sync_flag *flag) {
 
 void sync_flag_wait_at(const struct sync_site *site, sync_flag *flag, uint32_t count) {
     const struct speculation_method *speculation = variant.speculation;
-    if (speculation && speculation->pass_flag) {
+    if (threads_run_past_flags()) {
         speculation->pass_flag(this_thread(), site, &flag->count, count);
         return;
     }

@@ -21,6 +21,7 @@ static struct {
     alignas(SYNC_LINE) void (*work)(int thread, int threads);
     const struct barrier_algorithm *barrier;
     const struct lock_algorithm *lock;
+    bool sleeps_at_flags;
 } start;
 
 static struct { alignas(SYNC_LINE) struct run_counters counters; } finished[SYNC_MAX_THREADS];
@@ -40,7 +41,7 @@ static const struct run_counters *own_counters(void) {
 
 static void adopt_algorithms(struct thread *self) {
     self->barrier = start.barrier;
-    self->sleeps_at_flags = start.barrier && start.barrier->sleeps;
+    self->sleeps_at_flags = start.sleeps_at_flags;
     if (start.lock) {
         self->acquire = start.lock->acquire;
         self->release = start.lock->release;
@@ -53,6 +54,9 @@ void sync_configure(const struct run_config *config) {
     config_choose_mechanisms(&run_config);
     if (variant.barrier)
         start.barrier = barrier_choose(config->barrier, variant.barrier);
+    start.sleeps_at_flags = start.barrier && (config->flag_wait == FLAG_WAIT_BARRIER
+                                                  ? start.barrier->sleeps
+                                                  : config->flag_wait == FLAG_WAIT_SLEEP);
     if (variant.sections->protection == PROTECTION_MUTEX)
         start.lock = lock_choose(ROLE_LOCK, config->lock, "mutex");
     if (variant.speculation)

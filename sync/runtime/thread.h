@@ -63,6 +63,11 @@ static inline void thread_settle(struct thread *self) {
         variant.speculation->settle(self);
 }
 
+static inline bool threads_run_past_flags(void) {
+    return variant.speculation && variant.speculation->pass_flag &&
+           run_config.flag_wait == FLAG_WAIT_BARRIER;
+}
+
 static inline void thread_count_section(struct thread *self, const struct sync_site *site,
                                         enum commit_mode mode) {
     self->counters.sections++;

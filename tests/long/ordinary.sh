@@ -17,6 +17,7 @@ for kind in turns signal pairs all; do
     check "the waits of $kind work under specsync" works "" waits "$kind"
 done
 check "whose barriers speculate" holds "$(row speculations) > $(row speculation_aborts)"
+check "and whose conditions may sleep" works "--flag-wait sleep" waits signal
 link_ordinary lock waits calls
 for barrier in sleep sense tree dissemination sleep-tree; do
     check "--barrier $barrier serves threads that change" works "--barrier $barrier" waits turns

@@ -43,6 +43,12 @@ verifies sim/tm/recurrence --threads 4 -N40 -C5
 check "recurrence runs every chunk in every step, as the paper's Fig. 3 does" \
     equal "$(cell commits)" $((39 * 40 / 5))
 
+verifies sim/tm/recurrence -N200 -C1
+plain=$(cell instructions)
+verifies sim/sb/recurrence -N200 -C1
+check "outside a speculation, a section costs no more under sb than under tm" \
+    holds "$(cell instructions) - $plain < $(cell commits) / 2"
+
 verifies sim/sb/recurrence --threads 8 --size tiny --max-speculation 1
 check "a speculation passes no more checkpoints than its level" \
     holds "$(cell commits_elided) <= $(cell speculations) - $(cell speculation_aborts)"
@@ -51,6 +57,25 @@ verifies sim/lock/barrier --threads 4 --size tiny
 check "lock sleeps at barriers" holds "$(cell sleeps) >= 3 * $(cell barriers)"
 verifies sim/lock/barrier --threads 4 --size tiny --barrier sense
 check "--barrier sense does not" equal "$(cell sleeps)" 0
+
+# The threads of cholesky wait at flags, and pass one speculative barrier.
+waiting=(--threads 8 --size tiny)
+verifies sim/lock/cholesky "${waiting[@]}" --barrier sense
+check "flags follow the barrier" equal "$(cell flag_wait) $(cell sleeps)" "barrier 0"
+verifies sim/lock/cholesky "${waiting[@]}" --barrier sense --flag-wait sleep
+check "--flag-wait sleep overrides that" holds "$(cell sleeps) > 8"
+verifies sim/specsync/cholesky "${waiting[@]}"
+check "the SSU runs past flags" holds "$(cell speculations) > 8"
+verifies sim/specsync/cholesky "${waiting[@]}" --flag-wait spin
+check "but not with --flag-wait spin" holds "$(cell speculations) < 8 && $(cell sleeps) == 0"
+
+verifies sim/specsync/barrier --threads 8 --size tiny -L1 --ssu off
+check "the SSU's barrier has a lock: an arrival misses to test it, to set it, and on the flag" \
+    holds "$(cell l1_misses) > 2.5 * 8 * $(cell barriers)"
+verifies sim/specsync/mst --machine ccnuma-ooo --threads 8 -n64
+cycles=$(cell cycles)
+verifies sim/specsync/mst --machine ccnuma-ooo --threads 8 -n64 --set private_pages=spread
+check "ccnuma-ooo deals out all pages of shared memory" equal "$(cell cycles)" "$cycles"
 
 verifies sim/sb/barrier --threads 8 --size tiny --stall-threshold 100000
 check "short stalls switch speculation off" holds "$(cell speculations) <= 8"

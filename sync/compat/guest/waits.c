@@ -47,7 +47,7 @@ static bool covers(uint32_t released, uint32_t ticket) {
 }
 
 static bool runs_past_flags(void) {
-    return variant.speculation && variant.speculation->pass_flag && machine_is_running();
+    return threads_run_past_flags() && machine_is_running();
 }
 
 /* ---- Conditions ---- */
