@@ -3,6 +3,7 @@
  * In each step the threads insert their bodies into one octree. Each finds the centres of mass of
  * the nodes that it made, waiting on a flag for each child. Then it takes a cost zone, a run of the
  * tree's bodies that had an equal share of the last step's interactions, and moves those bodies. */
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -26,7 +27,9 @@ struct node {
 
 static const char *const descent_names[] = {"locked", "unlocked", NULL};
 
-static int64_t body_count, stream = 123;
+static int64_t body_count, stream = 123, warm_up_steps;
+/* The classic parameter files reserve 5 leaves for each body, and 2 cells for each leaf. */
+static int64_t cells_per_body = 10;
 static double stop_time;
 static const char *particle_file;
 static struct gravity gravity;
@@ -38,6 +41,7 @@ static struct tree tree = {
     .lock_count = 2048,
 };
 static struct bodies start;
+static struct sync_range first_ranks[SYNC_MAX_THREADS]; /* of each thread, when timing starts */
 
 static struct summary *summary_of(struct tree_node *node) {
     return &((struct node *)node)->summary;
@@ -45,23 +49,6 @@ static struct summary *summary_of(struct tree_node *node) {
 
 static int read_parameters(const char *path) {
     return read_parameter_file(path, &particle_file);
-}
-
-static void setup(const struct setup *setup) {
-    const struct cluster_shape twins = {.dimensions = 3, .radius = 9 * M_PI / 16, .twin_shift = 4};
-    double start_time = 0;
-    tree.bodies = particle_file ? read_particle_file(particle_file, &start_time)
-                                : bodies_generate(body_count, twins, setup->seed, (uint64_t)stream);
-    body_count = tree.bodies.count;
-    /* A step starts at the stop time too. The tenth allows for rounding. */
-    const double steps = floor((stop_time - start_time) / gravity.time_step + 0.1) + 1;
-    if (steps < 1 || steps > MAX_STEPS)
-        fail(EXIT_USAGE, "from time %g to -tstop %g by -dtime %g is not 1 to %d steps", start_time,
-             stop_time, gravity.time_step, MAX_STEPS);
-    gravity.steps = (int64_t)steps;
-
-    start = bodies_snapshot(&tree.bodies);
-    tree_create(&tree);
 }
 
 /* Sorting the members makes every sum independent of the order of insertion. */
@@ -89,7 +76,8 @@ static struct summary summarize_cell(const struct tree_node *cell) {
         struct tree_node *child = tree_child(cell, branch);
         if (!child)
             continue;
-        sync_flag_wait(&child->ready, 1);
+        if (sync_flag_count(&child->ready) == 0)
+            sync_flag_wait(&child->ready, 1);
         const struct summary *part = summary_of(child);
         monopole_add(&sum.monopole, part->monopole.mass, part->monopole.centre);
         sum.bodies += part->bodies;
@@ -143,6 +131,12 @@ static void find_zone(struct tree_node *node, struct zone *zone, int64_t step) {
     }
 }
 
+static struct sync_range take_zone(int thread, int threads, int64_t step) {
+    struct zone zone = {.costs = sync_share(summary_of(tree.root)->cost, thread, threads)};
+    find_zone(tree.root, &zone, step);
+    return zone.ranks;
+}
+
 static void gather_pull(struct tree_node *node, struct probe *probe, int64_t step) {
     const struct monopole *monopole = &summary_of(node)->monopole;
     if (!probe_opens(probe, node->cube.side, monopole->centre)) {
@@ -172,17 +166,53 @@ static void move_bodies(struct sync_range mine, int64_t step) {
     }
 }
 
+/* In the first step a thread's bodies lie all over the tree, and no costs are known. */
+static void warm_up(int threads) {
+    const struct sync_range all = {0, body_count};
+    for (int thread = 0; thread < threads; thread++)
+        first_ranks[thread] = sync_share(body_count, thread, threads);
+    for (int64_t step = 0; step < warm_up_steps; step++) {
+        tree_build_alone(&tree, step);
+        summarize(&tree.pools[0], true, step);
+        summarize(&tree.pools[0], false, step);
+        for (int thread = 0; thread < threads; thread++)
+            first_ranks[thread] = take_zone(thread, threads, step);
+        move_bodies(all, step);
+        tree_cover(&tree, all, step);
+    }
+}
+
+static void setup(const struct setup *setup) {
+    const struct cluster_shape twins = {.dimensions = 3, .radius = 9 * M_PI / 16, .twin_shift = 4};
+    double start_time = 0;
+    tree.bodies = particle_file ? read_particle_file(particle_file, &start_time)
+                                : bodies_generate(body_count, twins, setup->seed, (uint64_t)stream);
+    body_count = tree.bodies.count;
+    /* A step starts at the stop time too. The tenth allows for rounding. */
+    const double steps = floor((stop_time - start_time) / gravity.time_step + 0.1) + 1;
+    if (steps < 1 || steps > MAX_STEPS)
+        fail(EXIT_USAGE, "from time %g to -tstop %g by -dtime %g is not 1 to %d steps", start_time,
+             stop_time, gravity.time_step, MAX_STEPS);
+    gravity.steps = (int64_t)steps;
+    if (warm_up_steps >= gravity.steps)
+        fail(EXIT_USAGE, "-warmup %" PRId64 " leaves none of the %" PRId64 " steps to time",
+             warm_up_steps, gravity.steps);
+
+    start = bodies_snapshot(&tree.bodies);
+    tree.cell_numbers = cells_per_body * body_count;
+    tree_create(&tree);
+    warm_up(sync_thread_count());
+}
+
 static void work(int thread, int threads) {
-    struct sync_range mine = sync_share(body_count, thread, threads);
-    for (int64_t step = 0; step < gravity.steps; step++) {
+    struct sync_range mine = first_ranks[thread];
+    for (int64_t step = warm_up_steps; step < gravity.steps; step++) {
         tree_build(&tree, thread, mine, step);
         summarize(&tree.pools[thread], true, step);
         summarize(&tree.pools[thread], false, step);
         /* What follows reads the whole tree, which no speculation can hold. */
         sync_barrier();
-        struct zone zone = {.costs = sync_share(summary_of(tree.root)->cost, thread, threads)};
-        find_zone(tree.root, &zone, step);
-        mine = zone.ranks;
+        mine = take_zone(thread, threads, step);
         move_bodies(mine, step);
         tree_cover(&tree, mine, step);
         sync_barrier_speculative();
@@ -205,7 +235,7 @@ static void corrupt(void) {
 const struct workload workload = {
     .name = "barnes",
     .summary = "Barnes-Hut N-body motion, on a shared octree with cost zones",
-    .revision = 2,
+    .revision = 3,
     .options =
         (const struct option_spec[]){
             {INTEGER_OPTION("-nbody", &body_count, 1, MAX_BODIES, "the number of bodies")},
@@ -217,8 +247,12 @@ const struct workload workload = {
             {REAL_OPTION("-tstop", &stop_time, 0, 1e12, "the start of the last step")},
             {INTEGER_OPTION("-locks", &tree.lock_count, 1, TREE_MAX_LOCKS,
                             "locks that the cells share")},
+            {INTEGER_OPTION("-cells", &cells_per_body, 0, 1000,
+                            "cell numbers for each body; 0 spreads the threads over the locks")},
             {CHOICE_OPTION("-descent", &tree.descent, descent_names,
                            "whether an insertion locks the cells that it only passes")},
+            {INTEGER_OPTION("-warmup", &warm_up_steps, 0, MAX_STEPS,
+                            "first steps, which are not timed")},
             {TEXT_OPTION("-particles", &particle_file, "read the bodies from this file"),
              .replaces_generator = true},
             PARAMETERS_COMMON_OPTIONS,

@@ -112,7 +112,7 @@ static void corrupt(void) {
 const struct workload workload = {
     .name = "fmm",
     .summary = "N-body motion in the plane by the adaptive fast multipole method",
-    .revision = 2,
+    .revision = 3,
     .options =
         (const struct option_spec[]){
             {INTEGER_OPTION("-nbody", &body_count, 1, MAX_BODIES, "the number of bodies")},

@@ -35,16 +35,29 @@ done
 
 lines='\n50\n7\n\n0.01\n0.1\n0.5\n2.0\n5.0\n0.02\n0.25\n'
 values="nbody=50 seed=7 dtime=0.01 eps=0.1 tol=0.5 tstop=0.02"
-check "barnes: a parameter file" reads barnes "${lines}3\n" 3 "$values locks=2048 descent=locked"
+check "barnes: a parameter file" reads barnes "${lines}3\n" 3 "$values locks=2048 cells=10 descent=locked warmup=0"
 check "barnes: the stop time is inclusive" equal "$(fact steps)" 3
 check "barnes: CRLF, and PARSEC's placeholder and argument" \
-    reads barnes "${lines//\\n/\\r\\n}NUMPROCS" 2 "$values locks=512 descent=unlocked" 2 --preset coarse
+    reads barnes "${lines//\\n/\\r\\n}NUMPROCS" 2 "$values locks=512 cells=10 descent=unlocked warmup=0" 2 --preset coarse
 check "barnes: empty lines are defaults" reads barnes '\n20\n\n\n\n\n\n\n\n\n\n\n' 1 \
-    "nbody=20 seed=123 dtime=0.025 eps=0.05 tol=1 tstop=0.075 locks=2048 descent=locked"
+    "nbody=20 seed=123 dtime=0.025 eps=0.05 tol=1 tstop=0.075 locks=2048 cells=10 descent=locked warmup=0"
 check "barnes: a cut-off file" rejects barnes '\n50\n7\n' "parameters:3: the file ends"
 check "barnes: too many threads" rejects barnes "${lines}1024\n" ":12: the thread count"
 check "barnes: a line too many" rejects barnes "${lines}1\n1\n" ":13: unexpected '1'"
 check "barnes: threads change nothing" same_outcome native/seq/barnes sim/tm/barnes --size tiny
+outcome=$(cell outcome)
+for sync in specsync mad; do
+    verifies "sim/$sync/barnes" --size tiny -p5 -warmup 3
+    check "barnes: -warmup leaves steps untimed, and the answer as it is, under $sync" \
+        equal "$(cell barriers) $(cell outcome)" "4 $outcome"
+done
+check "barnes: it must leave a step" refuses "none of the 4 steps" native/seq/barnes --size tiny -warmup 4
+hashed=(sim/specsync/barnes -p8 -nbody 320 -tstop 0 -descent unlocked -locks 200 --ssu off)
+verifies "${hashed[@]}" -cells 0
+spread=$(cell time_lock)
+verifies "${hashed[@]}"
+check "barnes: threads meet at locks if their cells' numbers differ by a multiple of -locks" \
+    holds "$(cell time_lock) > 1.3 * $spread"
 check "barnes: one lock is enough" verifies sim/lock/barnes --size tiny -p8 -locks 1
 locked=$(cell commits)
 for pair in sim/{lock,sb,specsync} native/lock; do
@@ -64,7 +77,7 @@ check "barnes: which it meets to rounding" holds "$(fact force_error) < 1e-14"
 particles=$scratch/particles
 printf '2 3 0\n1 1\n0.5 0 0 -0.5 0 0\n0 0.70710678 0 0 -0.70710678 0\n' >"$particles"
 check "barnes: a particle file" reads barnes "$particles"'\n\n0.001\n0\n0.5\n\n\n2.22\n\n1\n' 1 \
-    "nbody=2 dtime=0.001 eps=0 tol=0.5 tstop=2.22 locks=2048 descent=locked particles=$particles"
+    "nbody=2 dtime=0.001 eps=0 tol=0.5 tstop=2.22 locks=2048 cells=10 descent=locked warmup=0 particles=$particles"
 check "barnes: two bodies keep a circular orbit" holds "($(fact first_x) + 0.5)^2 < 1e-10"
 check "barnes: a trace over the particles" refuses "would overwrite" \
     native/seq/barnes -particles "$particles" --trace "$particles"

@@ -60,15 +60,12 @@ static size_t node_stride(const struct tree *tree) {
     return ((bytes + line - 1) / line | 1) * line;
 }
 
-/* Locks are dealt to nodes by number, and the threads' numbers interleave. */
 static void join_pool(const struct tree *tree, struct tree_pool *pool, struct tree_node *node,
                       struct tree_node *last) {
     void *after_node = (char *)node + tree->node_bytes;
     node->member = after_node;
     node->older = last;
     node->newer = NULL;
-    node->lock = &tree->locks[pool->next_number % tree->lock_count];
-    pool->next_number += tree->threads;
     *(last ? &last->newer : &pool->oldest) = node;
 }
 
@@ -88,7 +85,6 @@ void tree_create(struct tree *tree) {
     tree->pools = sync_alloc((size_t)threads, sizeof *tree->pools);
     for (int thread = 0; thread < threads; thread++) {
         struct tree_pool *pool = &tree->pools[thread];
-        pool->next_number = thread;
         struct tree_node *last = NULL;
         char *memory = sync_alloc(stock, node_stride(tree));
         for (size_t i = 0; i < stock; i++) {
@@ -112,6 +108,10 @@ static struct tree_node *take_node(const struct tree *tree, struct tree_pool *po
         node->member[i] = NULL;
     for (int i = 0; i < tree_branches(tree); i++)
         node->child[i] = NULL;
+    if (!is_leaf) {
+        node->lock = &tree->locks[pool->next_lock];
+        pool->next_lock = pool->next_lock + 1 < tree->lock_count ? pool->next_lock + 1 : 0;
+    }
     node->parent = parent;
     node->ready = (sync_flag){0};
     node->branch = (uint8_t)branch;
@@ -149,9 +149,11 @@ SYNC_SAFE struct tree_node *tree_split(const struct tree *tree, struct tree_pool
     return cell;
 }
 
-void tree_build(struct tree *tree, int thread, struct sync_range mine, int64_t step) {
+static void empty_pool(struct tree *tree, int thread) {
     struct tree_pool *pool = &tree->pools[thread];
+    const int64_t numbers = tree->cell_numbers ? tree->cell_numbers : tree->lock_count;
     pool->newest = NULL;
+    pool->next_lock = numbers / tree->threads * thread % tree->lock_count;
     if (thread == 0) {
         take_node(tree, pool, NULL, 0, false);
         for (int axis = 0; axis < tree->dimensions; axis++) {
@@ -159,8 +161,21 @@ void tree_build(struct tree *tree, int thread, struct sync_range mine, int64_t s
             tree->next.bounds.high[axis] = -INFINITY;
         }
     }
+}
+
+static void insert_all(struct tree *tree, int thread, struct sync_range ranks, int64_t step) {
+    for (int64_t i = ranks.begin; i < ranks.end; i++)
+        tree_insert(tree, &tree->pools[thread], tree->order[i], step);
+}
+
+void tree_build(struct tree *tree, int thread, struct sync_range mine, int64_t step) {
+    empty_pool(tree, thread);
     sync_barrier_speculative();
-    for (int64_t i = mine.begin; i < mine.end; i++)
-        tree_insert(tree, pool, tree->order[i], step);
+    insert_all(tree, thread, mine, step);
     sync_barrier_speculative();
+}
+
+void tree_build_alone(struct tree *tree, int64_t step) {
+    empty_pool(tree, 0);
+    insert_all(tree, 0, (struct sync_range){0, tree->bodies.count}, step);
 }

@@ -27,7 +27,7 @@ struct tree_node {
     struct tree_node *child[TREE_MAX_BRANCHES];
     struct tree_node *older, *newer; /* in its pool */
     struct tree_node *parent;
-    sync_lock *lock;
+    sync_lock *lock; /* of a cell */
     sync_flag ready; /* for the workload; lowered in a new node */
     struct cube cube;
     struct body **member; /* of a leaf, up to the first NULL; they follow the workload's node */
@@ -43,7 +43,7 @@ enum tree_descent { DESCENT_LOCKED, DESCENT_UNLOCKED };
 struct tree_pool {
     alignas(SYNC_LINE) struct tree_node *oldest;
     struct tree_node *newest; /* in use, or NULL */
-    int64_t next_number;
+    int64_t next_lock;        /* for its next cell */
 };
 
 struct bounds {
@@ -56,6 +56,8 @@ struct tree {
     int dimensions, leaf_capacity;
     size_t node_bytes; /* without the members */
     int64_t lock_count;
+    /* Optional. Each thread has an equal range of these, and a cell's number chooses its lock. */
+    int64_t cell_numbers;
     int descent; /* an enum tree_descent */
 
     int threads;
@@ -75,6 +77,8 @@ void tree_create(struct tree *tree);
 /* Every thread calls it, with its part of `order`. It has a barrier before and after the
  * insertions, and needs one between it and the last use of the old tree. */
 void tree_build(struct tree *tree, int thread, struct sync_range mine, int64_t step);
+/* The same for set-up. All nodes come from thread 0's pool. */
+void tree_build_alone(struct tree *tree, int64_t step);
 
 /* The next tree will cover these bodies, at the positions that `step` gave them. */
 void tree_cover(struct tree *tree, struct sync_range mine, int64_t step);
