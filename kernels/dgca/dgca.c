@@ -6,7 +6,7 @@
  *
  * Colours change in place, so the result depends on timing. A node rewrites its probabilities even
  * when it has settled, but stores its colour only on a change: conflicts fade as the colouring
- * converges. */
+ * converges. With -store always they do not. */
 #include <inttypes.h>
 
 #include "harness/driver/workload.h"
@@ -15,7 +15,11 @@
 
 enum { MAX_COLOURS = 256, ROW_UNIT = 64 };
 
+enum { STORE_CHANGED, STORE_ALWAYS };
+static const char *const store_names[] = {"changed", "always", NULL};
+
 static int64_t nodes, adjacency, chunk = 1;
+static int store;
 static struct colouring state = {.colour_count = 5};
 static uint32_t *first_neighbour, *neighbours;
 
@@ -119,7 +123,7 @@ static void update_node(struct colourer *self, int64_t node, int64_t update, boo
         self->clashes[update / 64] |= UINT64_C(1) << update % 64;
     const uint32_t chosen = learn_and_draw(&state.weights[node * state.row_length], own, clash,
                                            random_unit(&self->random));
-    if (chosen == own)
+    if (chosen == own && store == STORE_CHANGED)
         return;
     if (racing)
         store_racing(colour, chosen);
@@ -161,7 +165,7 @@ static void corrupt(void) {
 const struct workload workload = {
     .name = "dgca",
     .summary = "decentralized graph colouring, with a barrier for each iteration",
-    .revision = 2,
+    .revision = 3,
     .options =
         (const struct option_spec[]){
             {INTEGER_OPTION("-N", &nodes, 2, MAX_NODES, "nodes"), .for_generator = true},
@@ -170,6 +174,7 @@ const struct workload workload = {
             {INTEGER_OPTION("-T", &state.iterations, 1, 100000000, "iterations")},
             {INTEGER_OPTION("-C", &chunk, 1, 10000000, "nodes in a chunk")},
             {INTEGER_OPTION("-K", &state.colour_count, 0, MAX_COLOURS, "colours; 0 is A + 1")},
+            {CHOICE_OPTION("-store", &store, store_names, "when a node writes its colour")},
             {0},
         },
     .sizes = {"-N500 -A8 -T20", "-N500 -A8 -T100", "-N1K -A8 -T500", "-N8K -A8 -T4K"},

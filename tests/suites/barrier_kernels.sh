@@ -22,6 +22,10 @@ check "dgca: more neighbours than nodes" verifies sim/sb/dgca -N6 -A255 -T50 --t
 check "dgca: five colours cannot colour that complete graph" holds "$(fact edges) == 15 && $(fact clashing_edges) >= 1"
 check "dgca: more colours than a row of 64" verifies sim/cs/dgca -N90 -A70 -K0 -T60 -C7 --threads 4
 check "dgca: one more than -A settles" equal "$(fact clashing_edges)" 0
+verifies sim/tm/dgca -N100 -A2 -T40 --threads 4
+settled=$(cell invalidations)
+verifies sim/tm/dgca -N100 -A2 -T40 --threads 4 -store always
+check "dgca: with -store always, settled colours still move between caches" holds "$(cell invalidations) > 4 * $settled"
 check "dgca notices a clash that the barriers rule out" is_wrong "a clash in iteration" sim/none/dgca --size tiny --threads 16
 
 
