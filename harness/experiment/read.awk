@@ -93,6 +93,19 @@ function read_setup() {
     add_choices(setups, words_from(6))
 }
 
+function read_variant(    pattern, s, c, count) {
+    need(NF == 4, "expected: variant SYNC SETUPS CASES")
+    pattern["setups"] = checked_pattern($3, "setup", setup_name)
+    pattern["cases"] = checked_pattern($4, "case", case_name)
+    for (s = 1; s <= setups; s++)
+        for (c = 1; c <= cases; c++)
+            if (matches(setup_name[s], pattern["setups"]) && matches(case_name[c], pattern["cases"])) {
+                other_sync[s, c] = tolower($2)
+                count += is_run_under(0, setup_name[s], case_name[c])
+            }
+    need(count, "these setups run none of these cases")
+}
+
 # Whether reading r has runs of its own for this setup and case. Reading 0 is the set-up as it stands.
 function is_run_under(r, setup, name) {
     return matches(name, setup_cases[setup_number[setup]]) &&
@@ -185,6 +198,8 @@ function read_line(    keyword) {
         read_case()
     else if (keyword == "setup")
         read_setup()
+    else if (keyword == "variant")
+        read_variant()
     else if (keyword == "reading")
         read_reading()
     else if (keyword ~ /^(figure|table|chart)$/)

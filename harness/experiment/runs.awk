@@ -28,7 +28,7 @@ function print_run(c, s, choice, r,    form, options, threads, line) {
         sub(/ --threads [0-9]+/, "", options)
     }
     line = case_name[c] " " setup_name[s] " " choice " " (r ? reading_name[r] : "-") " " \
-        setup_sync[s] " " case_workload[c] " " threads " " case_size[c, form] options
+        ((s, c) in other_sync ? other_sync[s, c] : setup_sync[s]) " " case_workload[c] " " threads " " case_size[c, form] options
     sub(/ +$/, "", line)
     gsub(/ +/, "\t", line)
     print line

@@ -162,6 +162,11 @@ sed -i 's/a -t 3$/a --crash/' "$scratch/readings.txt"
 experiment failed_reading "$scratch/readings.txt"
 check "a reading that failed leaves no range" equal "$(spread Ratio)" "3.2 - - - 4.52548"
 
+sed 's/^figure Ratio/variant seq slow,fast b\n&/' "$scratch/study.txt" >"$scratch/variant.txt"
+experiment variant "$scratch/variant.txt"
+check "a variant line changes only its setups and cases" \
+    equal "$(pick runs.csv vary_setup sync=seq), $(pick runs.csv vary_case sync=seq)" "slow fast, b b"
+
 sed 's/-t 200/& --crash/' "$scratch/study.txt" >"$scratch/crash.txt"
 experiment crash "$scratch/crash.txt"
 check "a failed run fails the experiment" ended 1 "2 of 8 runs failed"
@@ -188,6 +193,8 @@ check "a reading of an unknown setup" refuses_edit "no setup above this line is 
 check "or with nothing to run" refuses_edit "bad.txt:8: these setups run none" '7a reading r fast c -t 2'
 check "or with no option" refuses_edit "expected: reading NAME" '7a reading r fast a'
 check "or with a list" refuses_edit "cannot have a list" '7a reading r fast a -t {1,2}'
+check "a variant with nothing to run" refuses_edit "bad.txt:8: these setups run none" '7a variant mad fast c'
+check "or with an option" refuses_edit "expected: variant SYNC" '7a variant mad fast a -t 2'
 check "a ragged row" refuses_edit "expected 1 values" 's/row b 5/& 6/'
 check "a target with nothing published" refuses_edit "needs published values" '/published 2.5/d'
 check "or with a dash for it" refuses_edit "needs published values" 's/published 2.5/published -/'
