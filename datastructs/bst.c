@@ -2,6 +2,7 @@
 #include "datastructs/common/concurrent_bst.h"
 #include "datastructs/common/set_benchmark.h"
 
+static int64_t marks_way;
 static const struct bst_form *form;
 static struct concurrent_bst *trees[SET_INSTANCES];
 
@@ -26,7 +27,7 @@ static bool survey(int instance, int64_t *copies) {
 }
 
 static void setup(const struct setup *setup) {
-    form = bst_form();
+    form = marks_way && sync_form() == SYNC_FORM_REGION ? &bst_marking : bst_form();
     set_benchmark_setup(
         &(struct set){create, count, insert, remove_key, survey, .keeps_duplicates = false},
         setup->seed);
@@ -35,7 +36,14 @@ static void setup(const struct setup *setup) {
 const struct workload workload = {
     .name = "bst",
     .summary = "lookups, insertions and removals in a binary search tree",
-    .options = (const struct option_spec[]){SET_OPTIONS, {0}},
+    .revision = 2,
+    .options =
+        (const struct option_spec[]){
+            SET_OPTIONS,
+            {INTEGER_OPTION("-w", &marks_way, 0, 1,
+                            "1: an insertion in a region writes each node that it passes")},
+            {0},
+        },
     .sizes = {"-o2K", "-o20K", "-o100K", "-o10M"},
     .setup = setup,
     .work = set_benchmark_work,

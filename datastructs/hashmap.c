@@ -71,6 +71,7 @@ static void setup(const struct setup *setup) {
 const struct workload workload = {
     .name = "hashmap",
     .summary = "lookups, insertions and removals in a chained hash table",
+    .revision = 2,
     .options =
         (const struct option_spec[]){
             SET_OPTIONS,

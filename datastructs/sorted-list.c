@@ -50,6 +50,7 @@ static void setup(const struct setup *setup) {
 const struct workload workload = {
     .name = "sorted-list",
     .summary = "lookups, insertions and removals in a sorted linked list",
+    .revision = 2,
     .options = (const struct option_spec[]){SET_OPTIONS, {0}},
     .sizes = {"-o1400 -k32 -f64", "-o2K -k256 -f1024", "-o100K -k256 -f1024",
               "-o300K -k256 -f1024"},

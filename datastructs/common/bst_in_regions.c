@@ -22,10 +22,17 @@ static bool contains(struct concurrent_bst *tree, int32_t key) {
     return found;
 }
 
-static bool insert(struct concurrent_bst *tree, int32_t key) {
+static void mark_way(struct concurrent_bst *tree, int32_t key) {
+    for (struct bst_node *node = tree->root; node; node = node->child[bst_side(node, key)])
+        node->marks++;
+}
+
+static ALWAYS_INLINE bool add(struct concurrent_bst *tree, int32_t key, bool marks_way) {
     struct bst_node *fresh = bst_leaf_create(key);
     bool found;
     SYNC_BEGIN(&tree->lock, SYNC_MUTABLE)
+        if (marks_way)
+            mark_way(tree, key);
         const struct position at = search(tree, key);
         found = at.node != NULL;
         if (!found)
@@ -34,6 +41,14 @@ static bool insert(struct concurrent_bst *tree, int32_t key) {
     if (found)
         sync_delete(fresh);
     return found;
+}
+
+static bool insert(struct concurrent_bst *tree, int32_t key) {
+    return add(tree, key, false);
+}
+
+static bool insert_marking(struct concurrent_bst *tree, int32_t key) {
+    return add(tree, key, true);
 }
 
 /* Returns the node that left the tree: the successor, if `at` has two children and takes its key.
@@ -64,3 +79,4 @@ static bool remove_key(struct concurrent_bst *tree, int32_t key) {
 }
 
 const struct bst_form bst_in_regions = {contains, insert, remove_key, .leaf_oriented = false};
+const struct bst_form bst_marking = {contains, insert_marking, remove_key, .leaf_oriented = false};

@@ -2,6 +2,7 @@
  * puts the leaf's sibling in its parent's place and nulls both of the parent's links, so nothing
  * can be hung on it afterwards. A search that meets a null link starts again. */
 #include "datastructs/common/concurrent_bst.h"
+#include "datastructs/common/reclamation.h"
 
 struct position {
     struct bst_node **to_parent, *parent;
@@ -20,7 +21,7 @@ static struct position search(struct concurrent_bst *tree, int32_t key) {
 }
 
 static bool contains(struct concurrent_bst *tree, int32_t key) {
-    sync_operation_begin();
+    begin_following_links();
     const bool found = search(tree, key).leaf->key == key;
     sync_operation_end();
     return found;
@@ -31,7 +32,7 @@ static bool insert(struct concurrent_bst *tree, int32_t key) {
     struct bst_node *fork = sync_new(sizeof *fork);
     struct position at;
     bool found;
-    sync_operation_begin();
+    begin_following_links();
     do {
         at = search(tree, key);
         found = at.leaf->key == key;
@@ -56,14 +57,14 @@ static bool try_to_unlink(struct position at, sync_lock *lock) {
 static bool remove_key(struct concurrent_bst *tree, int32_t key) {
     struct position at;
     bool found;
-    sync_operation_begin();
+    begin_following_links();
     do {
         at = search(tree, key);
         found = at.parent && at.leaf->key == key;
     } while (found && !try_to_unlink(at, &tree->lock));
     if (found) {
-        sync_retire(at.parent);
-        sync_retire(at.leaf);
+        dispose_of_node(at.parent);
+        dispose_of_node(at.leaf);
     }
     sync_operation_end();
     return found;

@@ -10,7 +10,8 @@ enum { BST_LEFT, BST_RIGHT };
 
 struct bst_node {
     int32_t key;
-    bool is_leaf; /* only for the leaf-oriented forms, where it never changes */
+    bool is_leaf;   /* only for the leaf-oriented forms, where it never changes */
+    uint16_t marks; /* only written, by bst_marking */
     struct bst_node *child[2];
 };
 
@@ -30,6 +31,8 @@ struct bst_form {
 };
 
 extern const struct bst_form bst_in_regions, bst_lock_free, bst_multi_word;
+/* The region form, but an insertion writes to every node on its way, as the original's does. */
+extern const struct bst_form bst_marking;
 
 /* The form that the linked variant offers. */
 const struct bst_form *bst_form(void);

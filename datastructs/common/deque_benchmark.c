@@ -4,6 +4,7 @@
 
 #include "datastructs/common/classic_options.h"
 #include "datastructs/common/deque_log.h"
+#include "datastructs/common/reclamation.h"
 
 static struct deque_log run = {.prefill = 1024, .push_percent = 50};
 
@@ -14,6 +15,7 @@ const struct option_spec deque_benchmark_options[] = {
     CLASSIC_OPTIONS(&run.operations, "operations, over all threads"),
     {INTEGER_OPTION("-f", &run.prefill, 0, 100000000, "pushes before timing")},
     {INTEGER_OPTION("-u", &run.push_percent, 0, 100, "percent of pushes; the rest are pops")},
+    RECLAMATION_OPTION,
     {0},
 };
 

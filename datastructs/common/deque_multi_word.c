@@ -5,6 +5,7 @@
  * followed. A node keeps its inward neighbour as long as there is no pop at the other end, which is
  * why each end counts its pops. */
 #include "datastructs/common/concurrent_deque.h"
+#include "datastructs/common/reclamation.h"
 
 static void init(struct concurrent_deque *deque) {
     deque->outermost[DEQUE_FRONT] = deque->outermost[DEQUE_BACK] = NULL;
@@ -31,7 +32,7 @@ static bool try_to_link(struct concurrent_deque *deque, enum deque_end end,
 
 static void push(struct concurrent_deque *deque, enum deque_end end, int64_t value) {
     struct deque_node *fresh = deque_node_create(value, NULL);
-    sync_operation_begin();
+    begin_following_links();
     while (!try_to_link(deque, end, fresh))
         continue;
     sync_operation_end();
@@ -54,13 +55,13 @@ static bool try_to_unlink(struct concurrent_deque *deque, enum deque_end end,
 
 static bool pop(struct concurrent_deque *deque, enum deque_end end, int64_t *value) {
     struct deque_node *node;
-    sync_operation_begin();
+    begin_following_links();
     do
         node = sync_multi_read(&deque->lock, &deque->outermost[end]);
     while (node && !try_to_unlink(deque, end, node));
     if (node) {
         *value = node->value;
-        sync_retire(node);
+        dispose_of_node(node);
     }
     sync_operation_end();
     return node != NULL;

@@ -1,6 +1,7 @@
 /* The list with a four-word CAS to link or unlink a node: its own two links and those of its
  * neighbours. An unlinked node has null links, and a search that meets one starts again. */
 #include "datastructs/common/concurrent_list.h"
+#include "datastructs/common/reclamation.h"
 
 struct position {
     struct list_node *before, *node;
@@ -17,7 +18,7 @@ static struct position search(struct concurrent_list *list, sync_lock *lock, int
 }
 
 static bool find(struct concurrent_list *list, sync_lock *lock, int64_t key, int64_t *value) {
-    sync_operation_begin();
+    begin_following_links();
     struct list_node *node = search(list, lock, key).node;
     const bool found = node->key == key;
     if (found)
@@ -30,7 +31,7 @@ static bool insert(struct concurrent_list *list, sync_lock *lock, int64_t key, i
                    bool overwrites) {
     struct list_node *fresh = list_node_create(key, value);
     struct position at;
-    sync_operation_begin();
+    begin_following_links();
     do
         at = search(list, lock, key);
     while (!(overwrites && at.node->key == key) &&
@@ -58,13 +59,13 @@ static bool try_to_unlink(struct position at, sync_lock *lock) {
 
 static bool remove_key(struct concurrent_list *list, sync_lock *lock, int64_t key) {
     struct position at;
-    sync_operation_begin();
+    begin_following_links();
     do
         at = search(list, lock, key);
     while (at.node->key == key && !try_to_unlink(at, lock));
     const bool found = at.node->key == key;
     if (found)
-        sync_retire(at.node);
+        dispose_of_node(at.node);
     sync_operation_end();
     return found;
 }
@@ -74,7 +75,7 @@ static bool remove_key(struct concurrent_list *list, sync_lock *lock, int64_t ke
 static int64_t count(struct concurrent_list *list, sync_lock *lock, int64_t key) {
     struct list_node *node;
     int64_t matches;
-    sync_operation_begin();
+    begin_following_links();
     do {
         node = search(list, lock, key).node;
         for (matches = 0; node && node->key == key; matches++)

@@ -5,6 +5,7 @@
 #define DATASTRUCTS_COMMON_SET_BENCHMARK_H
 
 #include "datastructs/common/classic_options.h"
+#include "datastructs/common/reclamation.h"
 #include "harness/driver/workload.h"
 
 /* The last of three phases runs on a second, freshly filled instance of the structure. */
@@ -33,7 +34,8 @@ extern struct set_options { int64_t operations, key_range, prefill, update_perce
     {INTEGER_OPTION("-k", &set_options.key_range, 1, 100000000, "number of possible keys")}, \
     {INTEGER_OPTION("-f", &set_options.prefill, 0, 100000000, "insertions before timing")}, \
     {INTEGER_OPTION("-u", &set_options.update_percent, -1, 100, \
-                    "percent of updates; -1 runs three phases, with 0, 100 and 20")}
+                    "percent of updates; -1 runs three phases, with 0, 100 and 20")}, \
+    RECLAMATION_OPTION
 /* clang-format on */
 
 void set_benchmark_setup(const struct set *structure, uint64_t run_seed);

@@ -68,7 +68,18 @@ check "a lock-free form's failed CAS steps are counted" holds "$(cell cas_failur
 verifies sim/mad/stack --threads 8 -u0 -f300 -o300
 check "a multi-word pop reads two lines, and locks the same two" \
     holds "$(cell l2_misses) < 4.5 * ($(cell commits) + $(cell cas_failures))"
-for machine in icelake icelake-ooo; do
-    verifies sim/mad/mwobject --threads 16 -o500 --machine $machine
-    check "a second MAD try comes before the line is taken away: $machine" holds "$(cell cas_failures) < 750"
+for setting in instructions_per_cycle=3 core=ooo; do
+    verifies sim/mad/mwobject --threads 16 -o500 --set $setting
+    check "a second MAD try comes before the line is taken away: $setting" holds "$(cell cas_failures) < 750"
 done
+
+for workload in stack bst sorted-list; do
+    verifies sim/mad/$workload --size tiny -o200 -g
+    kept=$(cell atomic_instructions)
+    verifies sim/mad/$workload --size tiny -o200
+    check "$workload: -g saves each operation its swap" holds "$(cell atomic_instructions) - $kept >= $(cell commits)"
+done
+verifies sim/tm/bst --threads 4 -o400 -k6 -u20
+aborts=$(cell aborts)
+verifies sim/tm/bst --threads 4 -o400 -k6 -u20 -w1
+check "bst's insertions conflict more if they write all the way" holds "$(cell aborts) > 1.5 * $aborts"

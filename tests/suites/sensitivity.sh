@@ -4,7 +4,10 @@
 source tests/sensitivity.sh
 
 # The retry of a multi-address atomic fits in the time for which the directory holds a line, or not.
-sweep real --workloads mwobject --sync mad --backend sim --threads 16 --sensitivity=instructions_per_cycle
+# From a rate of 3, the cliff is within reach whatever the compiler.
+echo "instructions_per_cycle = 3 # assumed" >"$scratch/three.conf"
+sweep real --workloads mwobject --sync mad --backend sim --threads 16 --machine "$scratch/three.conf" \
+    --sensitivity=instructions_per_cycle
 check "mwobject's cliff is found, and its key named" \
     printed '^  mwobject, 16 threads: mad at instructions_per_cycle=1 \(the time rises'
 verifies sim/mad/mwobject --size tiny --threads 16 --set instructions_per_cycle=1

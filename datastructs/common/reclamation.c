@@ -1,0 +1,3 @@
+#include "datastructs/common/reclamation.h"
+
+bool never_frees_nodes;
