@@ -249,6 +249,7 @@ static void meet_power(int thread, int step, int line, enum abort_cause cause_fo
 POWER(power_wants_locked_line, 3, 1, ABORT_NACK)
 POWER(power_wants_read_line, 3, 3, ABORT_CONFLICT)
 POWER(power_holds_line_to_lock, 2, 1, ABORT_CAUSES)
+POWER(power_loses_to_fallback, 2, 1, ABORT_CONFLICT)
 
 static void refused_its_locks(const struct run_result *result) {
     EXPECT(result->counters.aborts_by_cause[ABORT_NACK] == 1 && result->counters.sections == 1);
@@ -294,6 +295,28 @@ static void hold_off_fallback(int thread, int threads) {
             *WORD(9 + i * L1_STRIDE, 0) = 1;
     SYNC_END()
     EXPECT(entered > UINT64_C(3) * STEP_CYCLES);
+}
+
+/* Returns the mode of the retry. */
+static enum commit_mode find_lock_taken(void) {
+    static alignas(SYNC_LINE) uint32_t fallback = 1;
+    struct htm_attempt attempt = {SYNC_REGION_SITE(SYNC_IMMUTABLE), &fallback, false};
+    const struct htm_status status = htm_begin(&attempt);
+    if (status.started)
+        htm_commit();
+    EXPECT(!status.started && status.cause == ABORT_FALLBACK);
+    fallback = 0;
+    attempt.is_retry = true;
+    EXPECT(htm_begin(&attempt).started);
+    return htm_commit();
+}
+
+static void discover_under_lock(int thread, int threads) {
+    EXPECT(thread < threads && find_lock_taken() == COMMIT_NS_CL);
+}
+
+static void abort_under_lock(int thread, int threads) {
+    EXPECT(thread < threads && find_lock_taken() == COMMIT_SPECULATIVE);
 }
 
 /* A region too large to lock is not explored again, until another displaces its entry. */
@@ -377,9 +400,13 @@ int main(void) {
          .settings = {"policy=powertm"}},
         {"a power transaction refuses S-CL", 2, power_holds_line_to_lock,
          .check = refused_its_locks, .settings = {"policy=powertm"}},
+        {"also if it lets plain accesses win", 2, power_loses_to_fallback,
+         .check = refused_its_locks, .settings = {"policy=powertm", "power_refuses=transactions"}},
         {"and gives way to NS-CL that waits for it", 2, cross_with_power,
          .check = locked_without_speculation, .settings = {"policy=powertm"}},
         {"locked lines hold off the fallback lock", 2, .work = hold_off_fallback},
+        {"an attempt that finds that lock taken runs on", 1, .work = discover_under_lock},
+        {"or ends there, as in the paper", 1, .work = abort_under_lock, .machine = "icelake-ooo"},
         {"the region table remembers", 2, forget_region, .check = never_locked},
         {"and is bounded", 2, forget_region, .check = locked_only_in_the_last_round,
          .settings = {"clear_region_entries=1"}},

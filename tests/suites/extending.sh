@@ -20,6 +20,30 @@ mkdir "$build"
 (cd "$plain" && tar -c --exclude='*.s' --exclude='*.d' flags.mk ./*.flags obj/{model,native,sim}) | tar -x -C "$build"
 extra=$scratch/mine
 cp -R examples "$extra"
+cat >"$extra/model/census.c" <<'END'
+#include "sync/sim/mechanisms/mechanism.h"
+
+static uint64_t *misses, lines;
+
+static void start(const struct mechanism_setup *setup) {
+    misses = setup->line_state;
+}
+
+static void count(const struct core *core, const struct claim *claim) {
+    (void)core;
+    lines += misses[claim->line]++ == 0;
+}
+
+static const struct counter counters[] = {{"lines_used", "distinct lines", .total = &lines}, {0}};
+
+static const struct mechanism census = {
+    .component = {.name = "census", .summary = "counts lines", .counters = counters},
+    .bytes_for_each_line = sizeof *misses,
+    .start = start,
+    .memory = {.served = count},
+};
+REGISTER_MECHANISM(census);
+END
 
 check "EXTRA builds" suite_make EXTRA="$extra" "$build"/{sim,native}/lock/{locks,barriers}
 for backend in sim native; do
@@ -60,6 +84,9 @@ check "and the mechanism, with its key" equal "$status $(pick runs.csv verified 
 read -r quick slow <<<"$(pick runs.csv cycles sync=lock mechanisms=far-atomics)"
 check "the key has its effect" holds "$slow > $quick"
 check "but none while the mechanism is off" equal "$(pick runs.csv cycles sync=lock mechanisms= | xargs -n 1 | uniq | wc -l)" 1
+verifies sim/lock/bitcoin --size tiny --threads 4 --mechanism census
+check "a mechanism has state for each line: in cold caches, each line comes from memory once" \
+    holds "$(cell lines_used) == $(cell llc_misses) && $(cell lines_used) < $(cell l2_misses)"
 suite_make "$build/sim/lockfree/barrier"
 verifies sim/lockfree/barrier --size tiny --threads 8
 moved=$(cell invalidations)

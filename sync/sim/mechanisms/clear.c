@@ -26,8 +26,11 @@ static const char *const immutability_names[] = {"declared", "bits", NULL};
 enum discovery_bound { LIMIT_ALONE, REORDER_BUFFER };
 static const char *const bound_names[] = {"limit", "reorder-buffer", NULL};
 
+enum on_taken_lock { DISCOVERS, ABORTS };
+static const char *const taken_lock_names[] = {"discovers", "aborts", NULL};
+
 static uint64_t lock_entries, region_entries, read_entries, read_ways, read_lifetime;
-static uint64_t immutability, discovery_limit, discovery_bound;
+static uint64_t immutability, discovery_limit, discovery_bound, on_taken_lock;
 
 struct explored_region {
     const struct sync_site *site;
@@ -43,7 +46,8 @@ static struct unit {
     size_t line_count;
     bool has_conflicting_reads;
     enum commit_mode next_mode;
-    struct explored_region *region;         /* of the current attempt */
+    struct explored_region *region; /* of the current attempt */
+    uint64_t instructions_at_begin;
     uint64_t stores, instructions_at_start; /* while running on */
 } * units;
 
@@ -84,6 +88,9 @@ static void check_table_room(struct core *core) {
 }
 
 static void start_running_on(struct core *core) {
+    /* One that has lost before its first instruction has found the fallback lock taken. */
+    if (on_taken_lock == ABORTS && core->instructions == units[core->id].instructions_at_begin)
+        end_discovery(core);
     units[core->id].stores = 0;
     units[core->id].instructions_at_start = core->instructions;
     check_table_room(core);
@@ -174,6 +181,7 @@ static bool choose_mode(struct core *core, const struct htm_attempt *request) {
     if (read_lifetime == ONE_INVOCATION && !request->is_retry && unit->has_conflicting_reads)
         forget_lost_reads(unit);
     unit->region = find_region(unit, request->site);
+    unit->instructions_at_begin = core->instructions;
     const bool discovers = attempt->mode == COMMIT_SPECULATIVE && unit->region->convertible &&
                            unit->region->overflows < SATURATED;
     attempt->scout = discovers ? &discovery : NULL;
@@ -254,6 +262,7 @@ static const struct mechanism clear = {
             {"clear_read_ways", &read_ways, .least = 1, .most = 256},
             {"clear_read_lifetime", &read_lifetime, .choices = lifetime_names},
             {"clear_immutability", &immutability, .choices = immutability_names},
+            {"clear_taken_lock", &on_taken_lock, .choices = taken_lock_names},
             {"discovery_bound", &discovery_bound, .choices = bound_names},
             {"discovery_limit", &discovery_limit, .least = 1, .most = 100000000},
             {0},

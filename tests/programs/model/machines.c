@@ -1,4 +1,5 @@
 /* What sets POWER8, Blue Gene/Q and the CC-NUMA machine apart. */
+#include "sync/backend.h"
 #include "tests/programs/model/scenarios.h"
 
 static int attempt(void (*body)(int argument), int argument) {
@@ -47,6 +48,22 @@ static void write_own_words_by_line(int thread, int threads) {
            (thread < threads - 1 ? COMMITTED : ABORT_CONFLICT));
 }
 
+/* Thread 0 wins against the two others, which come together. Returns how late it commits, in whole
+ * interrupts of the 5000 cycles that these scenarios set. */
+static uint64_t interrupts_of_winner(int thread) {
+    sim_test_step(thread ? 2 : 1);
+    EXPECT(attempt(write_word_and_linger, thread) == (thread ? ABORT_CONFLICT : COMMITTED));
+    return thread ? 0 : (sim_test_cycles() - UINT64_C(4) * STEP_CYCLES) / 5000;
+}
+
+static void spare_winner(int thread, int threads) {
+    EXPECT(interrupts_of_winner(thread) == 0 && threads == 3);
+}
+
+static void interrupt_winner(int thread, int threads) {
+    EXPECT(interrupts_of_winner(thread) == (thread == 0) && threads == 3);
+}
+
 static void outgrow_l1(int lines) {
     for (int i = 0; i < lines; i++)
         *WORD(i, 0) = 1;
@@ -79,6 +96,15 @@ static void run_out_of_ids(int thread, int threads) {
         EXPECT(attempt(read_wide_lines, 0) == COMMITTED);
     EXPECT(thread < threads && sim_test_cycles() < 135168);
     EXPECT(attempt(read_wide_lines, 0) == COMMITTED && sim_test_cycles() > 135168);
+}
+
+/* The two IDs are used in steps 1 and 2, and come back together, at the start of step 3. */
+static void get_ids_back_together(int thread, int threads) {
+    sim_test_step(thread + 1);
+    EXPECT(threads == 2 && attempt(read_wide_lines, 0) == COMMITTED);
+    sim_test_step(2);
+    backend_delay(STEP_CYCLES / 2);
+    EXPECT(attempt(read_wide_lines, 0) == COMMITTED && sim_test_cycles() / 1000 == 300);
 }
 
 static void flush_l1(int thread, int threads) {
@@ -119,12 +145,19 @@ const struct scenario machine_scenarios[] = {
     {"short-running mode tells two threads' words apart", 3, .work = write_own_words,
      .machine = "bgq-short"},
     {"long-running mode does not", 2, .work = write_own_words_by_line, .machine = "bgq-long"},
+    {"a conflict costs its winner nothing", 3, .work = spare_winner, .machine = "bgq-long",
+     .settings = {"htm_abort_latency=5000"}},
+    {"unless both are interrupted; one interrupt settles two", 3, .work = interrupt_winner,
+     .machine = "bgq-long", .settings = {"htm_abort_latency=5000", "htm_interrupts=both"}},
     {"the shared level tracks what the L1 has lost", 2, .work = conflict_in_shared_level,
      .machine = "bgq-long"},
     {"ten ways of it can be speculative", 1, .work = overflow_shared_ways, .machine = "bgq-long",
      .settings = {"llc_kib=64"}},
     {"the 129th transaction waits for the scrubber", 1, .work = run_out_of_ids,
      .machine = "bgq-short"},
+    {"a periodic scrub frees many at once", 2, .work = get_ids_back_together,
+     .machine = "bgq-short",
+     .settings = {"htm_ids=2", "htm_id_reclaim_latency=300000", "htm_id_reclaim=periodically"}},
     {"long-running mode flushes the L1", 1, .work = flush_l1, .machine = "bgq-long"},
     {"short-running mode bypasses it", 1, .work = bypass_l1, .machine = "bgq-short"},
     {"memory is 95 cycles away, and 175 on a neighbour", 4, .work = read_each_node,

@@ -86,6 +86,7 @@ POLICY(power8, {STANDARD, false, "HRR", "HHH"})
 POLICY(oldest, {STANDARD, false, "HRR", "HRR"}, {STANDARD, true, "HHH", "HHH"})
 POLICY(sb_stalls, {STANDARD, false, "HHS", "HHS"}, {PAST_BARRIER, false, "HHH", "HHH"})
 POLICY(powertm, {STANDARD, false, "HHH", "HHH"}, {RETRY, false, "SRR", "SRR"})
+POLICY(power_over_transactions, {RETRY, false, "HRR", "HRR"})
 
 /* The second retry to begin gets no power, so it loses to the first. */
 static void one_power_at_a_time(int thread, int threads) {
@@ -111,6 +112,23 @@ static void detect_lazily(int thread, int threads) {
     }
 }
 
+/* Line 0 is shared, so the commit must ask for it. The reads may have pushed it out to the L2. */
+static void write_then_read_its_set(int reads) {
+    *WORD(0, 0) += 1;
+    for (int i = 1; i <= reads; i++)
+        (void)*WORD(i * L1_STRIDE, 0);
+}
+
+static void evict_while_committing(int thread, int threads) {
+    (void)*WORD(0, 0);
+    sim_test_step(1);
+    if (thread == threads - 1)
+        return;
+    EXPECT(run_as(STANDARD, write_then_read_its_set, L1_WAYS) == ABORT_CAPACITY);
+    EXPECT(*WORD(0, 0) == 0 && sim_test_state(1, WORD(0, 0)) == 'I'); /* it had come that far */
+    EXPECT(run_as(STANDARD, write_then_read_its_set, L1_WAYS - 1) == COMMITTED && *WORD(0, 0) == 1);
+}
+
 static void subscribe_lazily(int thread, int threads) {
     static alignas(SYNC_LINE) uint32_t lock;
     const struct htm_attempt attempt = {SYNC_REGION_SITE(SYNC_MUTABLE), &lock, false};
@@ -133,9 +151,13 @@ const struct scenario policy_scenarios[] = {
     {"policy oldest", 3, .work = oldest, .settings = {"policy=oldest"}},
     {"policy sb-stalls", 3, .work = sb_stalls, .settings = {"policy=sb-stalls"}},
     {"policy powertm", 3, .work = powertm, .settings = {"policy=powertm"}},
+    {"a power that refuses only transactions", 3, .work = power_over_transactions,
+     .settings = {"policy=powertm", "power_refuses=transactions"}},
     {"one power transaction at a time", 2, .work = one_power_at_a_time,
      .settings = {"policy=powertm"}},
     {"lazy detection", 3, .work = detect_lazily, .settings = {"detection=lazy"}},
+    {"a lazy commit that evicts a line of its own aborts", 2, .work = evict_while_committing,
+     .settings = {"detection=lazy", "htm_read_level=1", "htm_write_level=2"}},
     {"lazy subscription", 2, .work = subscribe_lazily, .settings = {"subscription=lazy"}},
     {0},
 };

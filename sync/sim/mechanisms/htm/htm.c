@@ -2,6 +2,7 @@
 #include "sync/tm/htm.h"
 
 #include "support/fail.h"
+#include "sync/sim/mechanisms/htm/interrupts.h"
 #include "sync/sim/mechanisms/htm/keys.h"
 #include "sync/sim/mechanisms/htm/lazy_commit.h"
 #include "sync/sim/mechanisms/htm/resources.h"
@@ -73,6 +74,7 @@ enum commit_mode htm_commit(void) {
     struct core *core = sim_enter();
     const struct attempt *attempt = attempt_of(core);
     subscribe(core);
+    interrupts_serve(core);
     const uint64_t done =
         core_take_turn(core) && attempt->buffers ? lazy_commit(core) : core->clock;
     if (attempt->state == ATTEMPT_RUNNING_ON)
@@ -113,6 +115,7 @@ static void start(const struct mechanism_setup *setup) {
         .by_word = htm_machine.grain == GRAIN_WORD,
     };
     resources_start();
+    interrupts_start();
 }
 
 static const struct mechanism htm = {

@@ -4,8 +4,10 @@
 
 struct htm_machine htm_machine;
 
+static const char *const reclaim_names[] = {"singly", "periodically", NULL};
 static const char *const l1_mode_names[] = {"keep", "bypass", "flush", NULL};
 static const char *const grain_names[] = {"line", "word", NULL};
+static const char *const interrupted_names[] = {"loser", "both", NULL};
 
 const struct machine_key htm_keys[] = {
     {"htm_commit_latency", &htm_machine.commit_latency, .most = 100000},
@@ -15,8 +17,10 @@ const struct machine_key htm_keys[] = {
     {"htm_shared_ways", &htm_machine.shared_ways, .most = 256},
     {"htm_ids", &htm_machine.ids, .most = MAX_SPECULATION_IDS},
     {"htm_id_reclaim_latency", &htm_machine.id_reclaim_latency, .most = 100000000},
+    {"htm_id_reclaim", &htm_machine.id_reclaim, .choices = reclaim_names},
     {"htm_l1", &htm_machine.l1, .choices = l1_mode_names},
     {"htm_grain", &htm_machine.grain, .choices = grain_names},
+    {"htm_interrupts", &htm_machine.interrupts, .choices = interrupted_names},
     {"detection", &htm_machine.detection, .choices = timing_names},
     {"subscription", &htm_machine.subscription, .choices = timing_names},
     {0},

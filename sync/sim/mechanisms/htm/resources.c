@@ -61,10 +61,16 @@ static bool track(struct core *core, struct access *access) {
     return true;
 }
 
+/* When an ID that is given up now can be used again. */
+static uint64_t end_of_scrub(void) {
+    const uint64_t scrub = ticks(htm_machine.id_reclaim_latency);
+    const bool is_periodic = htm_machine.id_reclaim == RECLAIM_PERIODICALLY && scrub > 0;
+    return scheduler_now() + scrub - (is_periodic ? scheduler_now() % scrub : 0);
+}
+
 static void release(struct core *core) {
     if (htm_machine.ids)
-        ids.clean_at[(ids.first + ids.count++) % htm_machine.ids] =
-            scheduler_now() + ticks(htm_machine.id_reclaim_latency);
+        ids.clean_at[(ids.first + ids.count++) % htm_machine.ids] = end_of_scrub();
     const struct footprint *footprint = &attempt_of(core)->footprint;
     for (uint32_t i = 0; htm_machine.shared_ways && i < footprint->count; i++) {
         const struct touched_line *touched = &footprint->lines[i];

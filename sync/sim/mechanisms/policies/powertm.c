@@ -1,9 +1,13 @@
 /* PowerTM (Dice, Herlihy and Kogan, as section 6 of Gómez Hernández's thesis uses it). One retry at
- * a time holds a token, the power, and wins every conflict. */
+ * a time holds a token, the power, and wins its conflicts. */
 #include "sync/sim/cores/line_locks.h"
 #include "sync/sim/mechanisms/mechanism.h"
 #include "sync/tm/htm.h"
 
+enum refused { REFUSES_ALL, REFUSES_TRANSACTIONS };
+static const char *const refused_names[] = {"all", "transactions", NULL};
+
+static uint64_t refuses;
 static const struct core *powered;
 
 /* It and the power refuse each other (section 5.2 of the CLEAR paper). */
@@ -29,7 +33,15 @@ static void give_up_power(struct core *core) {
         powered = NULL;
 }
 
+/* A CLEAR retry's request for a lock is not speculative, but is a transaction's. */
+static bool is_plain(const struct conflict *conflict) {
+    return !conflict->claim->speculative &&
+           !line_locks_include(conflict->requester, conflict->claim->line);
+}
+
 static bool overrule(const struct conflict *conflict, enum verdict *verdict) {
+    if (refuses == REFUSES_TRANSACTIONS && is_plain(conflict))
+        return false;
     *verdict = conflict_refusal(conflict);
     return conflict->holder == powered ||
            (conflict->requester == powered && speculates_with_locks(conflict->holder));
@@ -51,6 +63,8 @@ static const struct mechanism policy = {
     .component = {.name = "powertm",
                   .summary =
                       "one retry at a time wins every conflict; otherwise the requester does"},
+    .keys =
+        (const struct machine_key[]){{"power_refuses", &refuses, .choices = refused_names}, {0}},
     .memory = {.may_wait = may_wait},
     .attempt = {.begin = try_for_power, .overrule = overrule, .release = give_up_power},
     .decide = decide,
