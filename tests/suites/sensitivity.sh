@@ -4,13 +4,13 @@
 source tests/sensitivity.sh
 
 # The retry of a multi-address atomic fits in the time for which the directory holds a line, or not.
-# From a rate of 3, the cliff is within reach whatever the compiler.
-echo "instructions_per_cycle = 3 # assumed" >"$scratch/three.conf"
-sweep real --workloads mwobject --sync mad --backend sim --threads 16 --machine "$scratch/three.conf" \
+# Here that is 70 instructions, or 35 at half the rate, which leaves room for another compiler.
+echo "llc_latency = 55" >"$scratch/slower.conf"
+sweep real --workloads mwobject --sync mad --backend sim --threads 16 --machine "$scratch/slower.conf" \
     --sensitivity=instructions_per_cycle
 check "mwobject's cliff is found, and its key named" \
     printed '^  mwobject, 16 threads: mad at instructions_per_cycle=1 \(the time rises'
-verifies sim/mad/mwobject --size tiny --threads 16 --set instructions_per_cycle=1
+verifies sim/mad/mwobject --size tiny --threads 16 --machine "$scratch/slower.conf" --set instructions_per_cycle=1
 check "a rerun is the run with that value" \
     equal "$(pick sensitivity/runs.csv cycles sync=mad change=instructions_per_cycle=1)" "$(cell cycles)"
 
