@@ -78,12 +78,14 @@ const struct adtree *adtree_build(const struct records *records) {
     return tree;
 }
 
-static int32_t count_in_leaf(const struct node *leaf, struct query *const *queries, int count) {
+static int32_t count_in_leaf(const struct node *leaf, const struct plain_vector *queries, int next,
+                             int end) {
     uint64_t set = 0;
     uint64_t values = 0;
-    for (int i = 0; i < count; i++) {
-        set |= only(queries[i]->variable);
-        values |= queries[i]->value ? only(queries[i]->variable) : 0;
+    for (; next < end; next++) {
+        const struct query *query = plain_vector_at(queries, next);
+        set |= only(query->variable);
+        values |= query->value ? only(query->variable) : 0;
     }
     int32_t rows = 0;
     for (int32_t i = 0; i < leaf->count; i++)
@@ -93,18 +95,18 @@ static int32_t count_in_leaf(const struct node *leaf, struct query *const *queri
 
 /* The tree leaves out the commoner value of a variable, whose count is found by subtraction. */
 static int32_t count_rows(const struct adtree *tree, const struct node *node,
-                          struct query *const *queries, int count) {
-    if (!node || count == 0)
+                          const struct plain_vector *queries, int next, int end) {
+    if (!node || next == end)
         return node ? node->count : 0;
     if (node->count <= tree->leaf_limit)
-        return count_in_leaf(node, queries, count);
-    const struct vary *vary = node->items[queries[0]->variable - node->first].vary;
-    const int32_t rarer = count_rows(tree, vary->rarer, queries + 1, count - 1);
-    return queries[0]->value == vary->commoner
-               ? count_rows(tree, node, queries + 1, count - 1) - rarer
-               : rarer;
+        return count_in_leaf(node, queries, next, end);
+    const struct query *query = plain_vector_at(queries, next);
+    const struct vary *vary = node->items[query->variable - node->first].vary;
+    const int32_t rarer = count_rows(tree, vary->rarer, queries, next + 1, end);
+    return query->value == vary->commoner ? count_rows(tree, node, queries, next + 1, end) - rarer
+                                          : rarer;
 }
 
-int32_t adtree_count(const struct adtree *tree, struct query *const *queries, int count) {
-    return count_rows(tree, tree->root, queries, count);
+int32_t adtree_count(const struct adtree *tree, const struct plain_vector *queries, int count) {
+    return count_rows(tree, tree->root, queries, 0, count);
 }

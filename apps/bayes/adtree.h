@@ -4,6 +4,7 @@
 #define APPS_BAYES_ADTREE_H
 
 #include "apps/bayes/records.h"
+#include "datastructs/common/containers/vector.h"
 
 struct adtree;
 
@@ -15,7 +16,7 @@ struct query {
 /* Exits 2 if the tree would pass its limit of memory. */
 const struct adtree *adtree_build(const struct records *records);
 
-/* How many records meet all these queries, which are in order of their variables. */
-int32_t adtree_count(const struct adtree *tree, struct query *const *queries, int count);
+/* How many records meet the first `count` queries, which are in order of their variables. */
+int32_t adtree_count(const struct adtree *tree, const struct plain_vector *queries, int count);
 
 #endif

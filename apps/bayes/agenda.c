@@ -1,11 +1,11 @@
-/* In regions the agenda is a sorted list. Without locks it is a word for each variable, and a
- * thread claims the best one that it sees by a CAS. */
+/* Each variable has a word for its move. In regions a sorted list leads to the words of the moves
+ * that wait. Without locks a thread claims the best word that it sees by a CAS. */
 #include "apps/bayes/agenda.h"
 
 static struct {
-    alignas(SYNC_LINE) struct plain_list list;
+    alignas(SYNC_LINE) struct item_list list;
     sync_lock lock;
-    alignas(SYNC_LINE) int64_t keys[MAX_VARIABLES]; /* 0 for none */
+    alignas(SYNC_LINE) int64_t keys[MAX_VARIABLES]; /* without locks, 0 for none */
 } agenda;
 
 /* A key holds the whole move, with its gain in steps of 1/1024. Every key is negative, and a better
@@ -25,6 +25,12 @@ static struct move move_of(int64_t key) {
                          .to = (int)(-key % MAX_VARIABLES)};
 }
 
+SYNC_PURE static int compare_keys(const void *first, const void *second) {
+    const int64_t *one = first;
+    const int64_t *other = second;
+    return (*one > *other) - (*one < *other);
+}
+
 void agenda_add(struct move move) {
     const int64_t key = key_of(move);
     if (sync_form() != SYNC_FORM_REGION) {
@@ -34,16 +40,16 @@ void agenda_add(struct move move) {
         return;
     }
     SYNC_BEGIN(&agenda.lock, SYNC_MUTABLE)
-        plain_list_insert(&agenda.list, key, 0);
+        agenda.keys[move.to] = key;
+        item_list_insert(&agenda.list, &agenda.keys[move.to], compare_keys);
     SYNC_END()
 }
 
 static int64_t take_in_region(void) {
     int64_t key;
     SYNC_BEGIN(&agenda.lock, SYNC_MUTABLE)
-        const struct plain_list_node *first = agenda.list.first;
-        key = first ? first->key : 0;
-        plain_list_remove(&agenda.list, key);
+        const int64_t *first = item_list_pop(&agenda.list);
+        key = first ? *first : 0;
     SYNC_END()
     return key;
 }

@@ -20,6 +20,7 @@ static int64_t parent_chances, parent_percent, insertion_weight, parent_limit;
 static double quality = 1;
 
 static struct records records;
+static const struct adtree *tree;
 static struct rules rules;
 static const struct network *network;
 static struct learner *learners; /* by thread */
@@ -45,10 +46,9 @@ static void setup(const struct setup *setup) {
     rules.edge_penalty = portable_log((double)records.count) / 2;
     rules.insertion_penalty = (double)insertion_weight * rules.edge_penalty;
     network = sync_form() == SYNC_FORM_REGION ? &network_in_regions : &network_without_locks;
-    const struct adtree *tree = adtree_build(&records);
+    network->create((int)records.variables);
+    tree = adtree_build(&records);
     learners = sync_alloc((size_t)sync_thread_count(), sizeof *learners);
-    for (int thread = 0; thread < sync_thread_count(); thread++)
-        learners[thread] = (struct learner){.rules = &rules, .scorer.tree = tree};
 }
 
 static void list_if_worthwhile(struct move move, struct view view, double gain_needed) {
@@ -122,6 +122,8 @@ static struct move better(struct move first, struct move second) {
 
 static void work(int thread, int threads) {
     struct learner *learner = &learners[thread];
+    learner->rules = &rules;
+    scorer_start(&learner->scorer, tree);
     list_first_moves(learner, sync_share(records.variables, thread, threads));
     sync_barrier_speculative();
     for (struct move move; agenda_take(&move);) {
@@ -224,7 +226,7 @@ static void corrupt(void) {
 const struct workload workload = {
     .name = "bayes",
     .summary = "Bayesian network learning, with long sections that mostly read",
-    .revision = 2,
+    .revision = 3,
     .options =
         (const struct option_spec[]){
             {INTEGER_OPTION("-v", &records.variables, 2, MAX_VARIABLES, "variables")},

@@ -2,20 +2,22 @@
 
 #include <math.h>
 
-SYNC_SAFE uint64_t set_of(const struct plain_list *list) {
+SYNC_SAFE uint64_t set_of(const struct item_list *list) {
     uint64_t set = 0;
-    for (const struct plain_list_node *node = list->first; node; node = node->next)
-        set |= only(node->key);
+    for (const struct item_node *node = list->first; node; node = node->next) {
+        const struct variable *variable = node->item;
+        set |= only(variable->number);
+    }
     return set;
 }
 
 static uint64_t parents_of(struct graph graph, int variable) {
-    return graph.lists ? set_of(&graph.lists->parents[variable])
+    return graph.lists ? set_of(graph.lists->variables[variable].parents)
                        : graph.snapshot[variable]->parents;
 }
 
 static uint64_t children_of(struct graph graph, int variable) {
-    return graph.lists ? set_of(&graph.lists->children[variable])
+    return graph.lists ? set_of(graph.lists->variables[variable].children)
                        : graph.snapshot[variable]->children;
 }
 
@@ -26,19 +28,20 @@ static double likelihood_of(struct graph graph, int variable) {
 /* The walk is private, so software TM need not track these three. */
 SYNC_PURE static void walk_start(struct walk *walk) {
     walk->seen = 0;
-    walk->head = walk->tail = 0;
+    while (plain_queue_pop(&walk->queue))
+        continue; /* an aborted walk left these */
 }
 
 /* Returns all that the walk has seen. */
 SYNC_PURE static uint64_t walk_add(struct walk *walk, uint64_t set) {
     for (uint64_t rest = set & ~walk->seen; rest; rest &= rest - 1)
-        walk->queue[walk->tail++] = lowest_of(rest);
+        plain_queue_push(&walk->queue, (void *)(intptr_t)(lowest_of(rest) + 1));
     return walk->seen |= set;
 }
 
 /* -1 at the end. */
 SYNC_PURE static int walk_next(struct walk *walk) {
-    return walk->head < walk->tail ? walk->queue[walk->head++] : -1;
+    return (int)(intptr_t)plain_queue_pop(&walk->queue) - 1;
 }
 
 static uint64_t with_descendants(struct learner *learner, struct graph graph, uint64_t set) {

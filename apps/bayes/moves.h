@@ -4,7 +4,8 @@
 #define APPS_BAYES_MOVES_H
 
 #include "apps/bayes/scorer.h"
-#include "datastructs/common/containers/list.h"
+#include "datastructs/common/containers/item_list.h"
+#include "datastructs/common/containers/queue.h"
 
 enum move_kind { INSERTION, REMOVAL, REVERSAL };
 
@@ -21,10 +22,13 @@ struct state {
     double likelihood; /* behind the parents from a move until its rescoring */
 };
 
-/* The same for all variables, as regions keep it. Neighbours share cache lines, which is part of
- * the workload. */
+/* The same for all variables, as regions keep it. Each list is a block of its own, as STAMP's are.
+ * Neighbours share cache lines, which is part of the workload. */
 struct lists {
-    struct plain_list parents[MAX_VARIABLES], children[MAX_VARIABLES];
+    struct variable {
+        int number;
+        struct item_list *parents, *children; /* of variables, by number */
+    } variables[MAX_VARIABLES];
     double likelihoods[MAX_VARIABLES];
 };
 
@@ -46,9 +50,8 @@ struct learner {
     struct scorer scorer;
     struct walk {
         uint64_t seen;
-        int head, tail;
-        int queue[MAX_VARIABLES];
-    } walk; /* through a variable's descendants */
+        struct plain_queue queue; /* of numbers, from 1 */
+    } walk;                       /* through a variable's descendants */
 };
 
 /* What a search for an insertion saw. */
@@ -57,7 +60,7 @@ struct view {
 };
 
 /* The variables in a list of parents or children. */
-SYNC_SAFE uint64_t set_of(const struct plain_list *list);
+SYNC_SAFE uint64_t set_of(const struct item_list *list);
 
 /* False if other moves have made it impossible, or it would close a cycle. */
 SYNC_SAFE bool move_is_allowed(struct learner *learner, struct graph graph, struct move move);

@@ -5,6 +5,8 @@
 #include "apps/bayes/moves.h"
 
 struct network {
+    /* For set-up: a network without edges. */
+    void (*create)(int variables);
     /* Gives a variable its first likelihood, before any thread moves or searches. */
     void (*start)(int variable, double likelihood);
 

@@ -8,27 +8,41 @@ static struct {
 
 static const struct graph graph = {.lists = &shared.lists};
 
+static void create(int variables) {
+    for (int number = 0; number < variables; number++)
+        shared.lists.variables[number] =
+            (struct variable){number, item_list_create(), item_list_create()};
+}
+
 static void start(int variable, double likelihood) {
     shared.lists.likelihoods[variable] = likelihood;
 }
 
-static void add_edge(int from, int to) {
-    plain_list_insert(&shared.lists.parents[to], from, 0);
-    plain_list_insert(&shared.lists.children[from], to, 0);
+SYNC_PURE static int compare_variables(const void *first, const void *second) {
+    const struct variable *one = first;
+    const struct variable *other = second;
+    return one->number - other->number;
 }
 
-static void remove_edge(int from, int to) {
-    plain_list_remove(&shared.lists.parents[to], from);
-    plain_list_remove(&shared.lists.children[from], to);
+static void add_edge(struct variable *from, struct variable *to) {
+    item_list_insert(to->parents, from, compare_variables);
+    item_list_insert(from->children, to, compare_variables);
+}
+
+static void remove_edge(const struct variable *from, const struct variable *to) {
+    item_list_remove(to->parents, from, compare_variables);
+    item_list_remove(from->children, to, compare_variables);
 }
 
 static void edit(struct move move) {
+    struct variable *tail = &shared.lists.variables[move.from];
+    struct variable *head = &shared.lists.variables[move.to];
     if (move.kind == INSERTION)
-        add_edge(move.from, move.to);
+        add_edge(tail, head);
     else
-        remove_edge(move.from, move.to);
+        remove_edge(tail, head);
     if (move.kind == REVERSAL)
-        add_edge(move.to, move.from);
+        add_edge(head, tail);
 }
 
 static bool apply(struct learner *learner, struct move move) {
@@ -44,8 +58,8 @@ static bool apply(struct learner *learner, struct move move) {
 static double rescore(struct learner *learner, int variable) {
     double change;
     SYNC_BEGIN(&shared.lock, SYNC_MUTABLE)
-        const double likelihood =
-            scorer_likelihood(&learner->scorer, variable, set_of(&shared.lists.parents[variable]));
+        const double likelihood = scorer_likelihood(
+            &learner->scorer, variable, set_of(shared.lists.variables[variable].parents));
         change = likelihood - shared.lists.likelihoods[variable];
         shared.lists.likelihoods[variable] = likelihood;
     SYNC_END()
@@ -72,9 +86,9 @@ static struct move search(struct learner *learner, enum move_kind kind, int to, 
 }
 
 static struct state inspect(int variable) {
-    return (struct state){set_of(&shared.lists.parents[variable]),
-                          set_of(&shared.lists.children[variable]),
+    return (struct state){set_of(shared.lists.variables[variable].parents),
+                          set_of(shared.lists.variables[variable].children),
                           shared.lists.likelihoods[variable]};
 }
 
-const struct network network_in_regions = {start, apply, rescore, search, inspect};
+const struct network network_in_regions = {create, start, apply, rescore, search, inspect};

@@ -19,8 +19,13 @@ static struct state *copy_of(const struct state *state) {
     return copy;
 }
 
+static void create(int variables) {
+    for (int variable = 0; variable < variables; variable++)
+        shared.states[variable] = copy_of(&(struct state){0});
+}
+
 static void start(int variable, double likelihood) {
-    shared.states[variable] = copy_of(&(struct state){.likelihood = likelihood});
+    shared.states[variable]->likelihood = likelihood;
 }
 
 /* Returns the count of moves at which it was taken. */
@@ -100,4 +105,4 @@ static struct state inspect(int variable) {
     return *shared.states[variable];
 }
 
-const struct network network_without_locks = {start, apply, rescore, search, inspect};
+const struct network network_without_locks = {create, start, apply, rescore, search, inspect};

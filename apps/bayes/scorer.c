@@ -1,42 +1,26 @@
 #include "apps/bayes/scorer.h"
 
 #include "inputs/portable_math.h"
-#include "sync/sync.h"
 
-static void append(struct query_vector *vector, struct query *query) {
-    if (vector->count == vector->capacity) {
-        vector->capacity = vector->capacity ? 2 * vector->capacity : 1;
-        struct query **items = sync_new((size_t)vector->capacity * sizeof *items);
-        for (int i = 0; i < vector->count; i++)
-            items[i] = vector->items[i];
-        sync_delete(vector->items);
-        vector->items = items;
-    }
-    vector->items[vector->count++] = query;
+void scorer_start(struct scorer *scorer, const struct adtree *tree) {
+    scorer->tree = tree;
+    scorer->chosen = (struct family){NULL, plain_vector_create(), plain_vector_create()};
+    scorer->trial = (struct family){NULL, plain_vector_create(), plain_vector_create()};
+    for (int variable = 0; variable < MAX_VARIABLES; variable++)
+        scorer->queries[variable].variable = variable;
 }
 
-static struct query *query_on(struct scorer *scorer, int variable) {
-    scorer->queries[variable].variable = variable;
-    return &scorer->queries[variable];
+SYNC_PURE static int compare_queries(const void *first, const void *second) {
+    const struct query *one = first;
+    const struct query *other = second;
+    return one->variable - other->variable;
 }
 
-static void fill(struct scorer *scorer, struct query_vector *vector, uint64_t set) {
-    vector->count = 0;
-    for (; set; set &= set - 1)
-        append(vector, query_on(scorer, lowest_of(set)));
-}
-
-/* Copies a vector, and sorts one more query into the copy. */
-static void copy_with(struct query_vector *to, const struct query_vector *from,
+static void copy_with(struct plain_vector *to, const struct plain_vector *from,
                       struct query *added) {
-    to->count = 0;
-    for (int i = 0; i < from->count; i++)
-        append(to, from->items[i]);
-    append(to, added);
-    for (int i = from->count; i > 0 && to->items[i - 1]->variable > added->variable; i--) {
-        to->items[i] = to->items[i - 1];
-        to->items[i - 1] = added;
-    }
+    plain_vector_copy(to, from);
+    plain_vector_append(to, added);
+    plain_vector_sort(to, compare_queries);
 }
 
 /* The terms of the `total` rows that have the parents' present values. */
@@ -45,7 +29,8 @@ static double sum_over_values(const struct adtree *tree, const struct family *fa
     double sum = 0;
     for (int value = 0; value <= 1; value++) {
         family->own->value = value;
-        const int32_t count = adtree_count(tree, family->members.items, family->members.count);
+        const int32_t count =
+            adtree_count(tree, family->members, plain_vector_count(family->members));
         if (count)
             sum += count * portable_log((double)count / total);
     }
@@ -55,30 +40,34 @@ static double sum_over_values(const struct adtree *tree, const struct family *fa
 /* The first `fixed` parents have their values. Stopping where no row has those keeps many parents
  * from taking exponential time. */
 static double sum_over_parents(const struct adtree *tree, const struct family *family, int fixed) {
-    const int32_t total = adtree_count(tree, family->parents.items, fixed);
+    const int32_t total = adtree_count(tree, family->parents, fixed);
     if (total == 0)
         return 0;
-    if (fixed == family->parents.count)
+    if (fixed == plain_vector_count(family->parents))
         return sum_over_values(tree, family, total);
+    struct query *query = plain_vector_at(family->parents, fixed);
     double sum = 0;
     for (int value = 0; value <= 1; value++) {
-        family->parents.items[fixed]->value = value;
+        query->value = value;
         sum += sum_over_parents(tree, family, fixed + 1);
     }
     return sum;
 }
 
 void scorer_choose(struct scorer *scorer, int variable, uint64_t parents) {
-    scorer->chosen.own = query_on(scorer, variable);
-    fill(scorer, &scorer->chosen.parents, parents);
-    fill(scorer, &scorer->chosen.members, parents | only(variable));
+    struct family *chosen = &scorer->chosen;
+    chosen->own = &scorer->queries[variable];
+    plain_vector_clear(chosen->parents);
+    for (uint64_t rest = parents; rest; rest &= rest - 1)
+        plain_vector_append(chosen->parents, &scorer->queries[lowest_of(rest)]);
+    copy_with(chosen->members, chosen->parents, chosen->own);
 }
 
 double scorer_try_parent(struct scorer *scorer, int parent) {
-    struct query *added = query_on(scorer, parent);
+    struct query *added = &scorer->queries[parent];
     scorer->trial.own = scorer->chosen.own;
-    copy_with(&scorer->trial.parents, &scorer->chosen.parents, added);
-    copy_with(&scorer->trial.members, &scorer->chosen.members, added);
+    copy_with(scorer->trial.parents, scorer->chosen.parents, added);
+    copy_with(scorer->trial.members, scorer->chosen.members, added);
     return sum_over_parents(scorer->tree, &scorer->trial, 0);
 }
 

@@ -5,26 +5,22 @@
 #define APPS_BAYES_SCORER_H
 
 #include "apps/bayes/adtree.h"
-#include "support/attributes.h"
-
-/* In order of their variables. */
-struct query_vector {
-    struct query **items;
-    int count, capacity;
-};
 
 /* A variable with a set of parents. */
 struct family {
     struct query *own;
-    struct query_vector parents, members; /* the second has the variable too */
+    /* Queries, in order of their variables. The second has the variable's own too. */
+    struct plain_vector *parents, *members;
 };
 
-/* Starts with its tree, and the rest zeroed. */
 struct scorer {
     const struct adtree *tree;
     struct family chosen, trial;
     struct query queries[MAX_VARIABLES]; /* what the vectors point to */
 };
+
+/* For the thread that will use it, so that the vectors lie in its part of the heap. */
+void scorer_start(struct scorer *scorer, const struct adtree *tree);
 
 /* The log-likelihood of one variable given these parents. It chooses them too. */
 SYNC_PURE double scorer_likelihood(struct scorer *scorer, int variable, uint64_t parents);

@@ -8,15 +8,21 @@ static struct {
     sync_lock lock;
 } bad;
 
+SYNC_PURE static int encroaching_first(const void *first, const void *second) {
+    const struct element *one = first;
+    const struct element *other = second;
+    return other->encroaches - one->encroaches;
+}
+
 static void fill(struct element *const *triangles, int64_t count) {
     for (int64_t i = 0; i < count; i++)
-        plain_heap_push(&bad.triangles, triangles[i]->encroaches, triangles[i]);
+        plain_heap_push(&bad.triangles, triangles[i], encroaching_first);
 }
 
 static struct element *pop_bad(void) {
     struct element *triangle;
     SYNC_BEGIN(&bad.lock, SYNC_MUTABLE)
-        triangle = plain_heap_pop(&bad.triangles);
+        triangle = plain_heap_pop(&bad.triangles, encroaching_first);
     SYNC_END()
     return triangle;
 }
@@ -53,7 +59,7 @@ static void push_bad(struct refiner *refiner) {
             if (triangle->dead)
                 element_delete(triangle);
             else
-                plain_heap_push(&bad.triangles, triangle->encroaches, triangle);
+                plain_heap_push(&bad.triangles, triangle, encroaching_first);
     SYNC_END()
 }
 

@@ -48,12 +48,12 @@ void claims_take_first(struct claims *claims, struct element *element) {
     take(claims, element, false);
 }
 
-static bool try_to_take_together(struct claims *claims, const struct side_list *neighbours) {
+static bool try_to_take_together(struct claims *claims, const struct item_list *neighbours) {
     struct element *wanted[TRIANGLE];
     struct word_update changes[TRIANGLE];
     int count = 0;
-    for (const struct side_node *node = neighbours->first; node; node = node->next) {
-        struct element *element = node->side.element;
+    for (const struct item_node *node = neighbours->first; node; node = node->next) {
+        struct element *element = node->item;
         const int64_t owner = owner_of(element);
         if (owner == claims->number)
             continue;
@@ -72,8 +72,8 @@ static bool try_to_take_together(struct claims *claims, const struct side_list *
 SYNC_PURE bool claims_take_neighbours(struct claims *claims, const struct element *element) {
     if (is_multi_word() && try_to_take_together(claims, element->neighbours))
         return true;
-    for (const struct side_node *node = element->neighbours->first; node; node = node->next)
-        if (!take(claims, node->side.element, true))
+    for (const struct item_node *node = element->neighbours->first; node; node = node->next)
+        if (!take(claims, node->item, true))
             return false;
     return true;
 }

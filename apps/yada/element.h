@@ -4,11 +4,12 @@
 #define APPS_YADA_ELEMENT_H
 
 #include "apps/yada/geometry.h"
-#include "sync/sync.h"
+#include "datastructs/common/containers/item_list.h"
 
 enum { SEGMENT = 2, TRIANGLE = 3, NO_EDGE = -1 };
 
 struct edge {
+    struct element *element;
     const struct point *from, *to;
     struct point middle;
     double length;
@@ -27,55 +28,31 @@ struct element {
     struct edge edges[3];
 
     /* Only these change once it is in the mesh. */
-    struct side_list *neighbours;
+    struct item_list *neighbours; /* by compare_elements */
     bool dead;
     bool referenced; /* by the heap or a thread, which then deletes it once it is dead */
     int64_t owner;   /* see claims.h */
-};
-
-/* An element's edge. Edge 0 also stands for the whole element. */
-struct side {
-    struct element *element;
-    int edge;
-};
-
-/* In ascending order. Each link leads to a later side, so not even a race makes a cycle. */
-struct side_list {
-    struct side_node {
-        struct side side;
-        struct side_node *next;
-    } * first;
-    int64_t count;
 };
 
 SYNC_SAFE struct element *element_create(const struct point *corners, int count);
 /* It must have no neighbours left. */
 SYNC_SAFE void element_delete(struct element *element);
 
-/* The neighbour's side of that edge, with a null element if there is none. */
-SYNC_SAFE struct side side_across(const struct element *element, int edge);
+/* The neighbour's edge that is this one the other way round, or NULL. */
+SYNC_SAFE struct edge *edge_across(const struct edge *edge);
 /* The neighbour's side of the edge that the two share, likewise. */
-SYNC_SAFE struct side side_facing(struct element *neighbour, const struct element *element);
+SYNC_SAFE struct edge *edge_facing(struct element *neighbour, const struct element *element);
 
-/* False, and no change, if it is there already. */
-SYNC_SAFE bool side_list_insert(struct side_list *list, struct side side);
-SYNC_SAFE bool side_list_holds(struct side_list *list, struct side side);
-SYNC_SAFE void side_list_remove(struct side_list *list, struct side side);
-SYNC_SAFE void side_list_clear(struct side_list *list);
+/* Both are by coordinates, and not addresses, so that the order is the same in every build. */
+item_order compare_edges, compare_elements;
 
-static inline const struct edge *edge_of(struct side side) {
-    return &side.element->edges[side.edge];
+static inline int number_of(const struct edge *edge) {
+    return (int)(edge - edge->element->edges);
 }
 
 static inline struct element *neighbour_across(const struct element *element, int edge) {
-    return side_across(element, edge).element;
-}
-
-/* Compares the edge between two points with another, by coordinates. */
-static inline int compare_edge(const struct point *from, const struct point *to,
-                               const struct edge *other) {
-    const int order = compare_points(from, other->from);
-    return order ? order : compare_points(to, other->to);
+    const struct edge *back = edge_across(&element->edges[edge]);
+    return back ? back->element : NULL;
 }
 
 /* The corner of a triangle that faces an edge. */

@@ -21,8 +21,8 @@ static int compare_stops(const void *left, const void *right) {
 
 static struct element *create_square(struct mesh *mesh) {
     static const struct point corners[] = {{0, 0}, {1, 0}, {1, 1}, {0, 1}};
-    struct element *halves[] = {mesh_create_triangle(corners[0], corners[1], corners[2]),
-                                mesh_create_triangle(corners[2], corners[3], corners[0])};
+    struct element *halves[] = {mesh_create_triangle(mesh, corners[0], corners[1], corners[2]),
+                                mesh_create_triangle(mesh, corners[2], corners[3], corners[0])};
     mesh_link(halves[0], halves[1]);
     for (int side = 0; side < 4; side++)
         mesh_link(halves[side / 2],

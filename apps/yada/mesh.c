@@ -1,7 +1,11 @@
 #include "apps/yada/mesh.h"
 
-SYNC_SAFE struct element *mesh_create_triangle(struct point a, struct point b, struct point c) {
-    return element_create((const struct point[]){a, b, c}, TRIANGLE);
+SYNC_SAFE struct element *mesh_create_triangle(struct mesh *mesh, struct point a, struct point b,
+                                               struct point c) {
+    struct element *triangle = element_create((const struct point[]){a, b, c}, TRIANGLE);
+    if (!mesh->root && sync_form() == SYNC_FORM_REGION)
+        mesh->root = triangle;
+    return triangle;
 }
 
 SYNC_SAFE struct element *mesh_create_segment(struct mesh *mesh, struct point a, struct point b) {
@@ -11,48 +15,30 @@ SYNC_SAFE struct element *mesh_create_segment(struct mesh *mesh, struct point a,
 }
 
 SYNC_SAFE void mesh_link(struct element *one, struct element *other) {
-    side_list_insert(one->neighbours, (struct side){other, 0});
-    side_list_insert(other->neighbours, (struct side){one, 0});
+    item_list_insert(one->neighbours, other, compare_elements);
+    item_list_insert(other->neighbours, one, compare_elements);
 }
 
 SYNC_SAFE void mesh_remove(struct mesh *mesh, struct element *element) {
+    if (mesh->root == element)
+        mesh->root = NULL;
     if (element->edge_count == SEGMENT)
         segments_remove(&mesh->segments, element);
-    for (const struct side_node *node = element->neighbours->first; node; node = node->next)
-        side_list_remove(node->side.element->neighbours, (struct side){element, 0});
-    side_list_clear(element->neighbours);
+    for (const struct item_node *node = element->neighbours->first; node; node = node->next) {
+        const struct element *neighbour = node->item;
+        item_list_remove(neighbour->neighbours, element, compare_elements);
+    }
+    item_list_clear(element->neighbours);
     element->dead = true;
 }
 
-/* A node's value is an element, and its key the number of the edge. Returns the element that has
- * the edge between the points, or else NULL and the place where that belongs. */
-static struct element *find_edge(const struct edge_map *map, const struct point *from,
-                                 const struct point *to, struct plain_tree_place *place) {
-    *place = (struct plain_tree_place){0};
-    for (struct plain_tree_node *node = map->sides.root; node; node = node->child[place->side]) {
-        struct element *element = node->value;
-        const int order = compare_edge(from, to, &element->edges[node->key]);
-        if (order == 0)
-            return element;
-        *place = (struct plain_tree_place){node, order > 0};
-    }
-    return NULL;
-}
-
-SYNC_SAFE void edge_map_add(struct edge_map *map, struct side side) {
-    struct plain_tree_place place;
-    if (!find_edge(map, edge_of(side)->from, edge_of(side)->to, &place))
-        plain_tree_attach(&map->sides, place, side.edge, side.element);
-}
-
-SYNC_SAFE void mesh_insert(struct edge_map *map, struct element *triangle) {
-    for (int edge = 0; edge < TRIANGLE; edge++) {
-        struct plain_tree_place place;
-        struct element *neighbour =
-            find_edge(map, triangle->edges[edge].to, triangle->edges[edge].from, &place);
-        if (neighbour)
-            mesh_link(triangle, neighbour);
+SYNC_SAFE void mesh_insert(struct plain_avl *map, struct element *triangle) {
+    for (struct edge *edge = triangle->edges; edge < triangle->edges + TRIANGLE; edge++) {
+        const struct edge reversed = {.from = edge->to, .to = edge->from};
+        const struct edge *back = plain_avl_find(map, &reversed, compare_edges);
+        if (back)
+            mesh_link(triangle, back->element);
         else
-            edge_map_add(map, (struct side){triangle, edge});
+            plain_avl_insert(map, edge, compare_edges);
     }
 }

@@ -3,14 +3,19 @@
 #define APPS_YADA_MESH_H
 
 #include "apps/yada/segments.h"
+#include "datastructs/common/containers/avl.h"
 #include "datastructs/common/containers/queue.h"
 
 struct mesh {
     alignas(SYNC_LINE) struct plain_tree segments;
+    /* In regions, a live triangle at which a walk over the mesh starts. As in STAMP, every
+     * insertion and removal reads it. */
+    struct element *root;
     alignas(SYNC_LINE) sync_lock lock;
 };
 
-SYNC_SAFE struct element *mesh_create_triangle(struct point a, struct point b, struct point c);
+SYNC_SAFE struct element *mesh_create_triangle(struct mesh *mesh, struct point a, struct point b,
+                                               struct point c);
 /* Also enters it in the mesh's tree. */
 SYNC_SAFE struct element *mesh_create_segment(struct mesh *mesh, struct point a, struct point b);
 /* Makes two elements that share an edge neighbours. */
@@ -18,16 +23,10 @@ SYNC_SAFE void mesh_link(struct element *one, struct element *other);
 /* Takes it out and marks it dead, but does not delete it. */
 SYNC_SAFE void mesh_remove(struct mesh *mesh, struct element *element);
 
-/* The sides that have asked for a neighbour while a cavity is filled, in order of their
- * coordinates. A zeroed one is empty. */
-struct edge_map {
-    struct plain_tree sides;
-};
-
-SYNC_SAFE void edge_map_add(struct edge_map *map, struct side side);
-/* Links a new triangle across each of its edges that the map has in reverse, and adds the others.
- */
-SYNC_SAFE void mesh_insert(struct edge_map *map, struct element *triangle);
+/* The map holds the edges that have asked for a neighbour while a cavity is filled, by
+ * compare_edges. This links a new triangle across each of its edges that the map has in reverse,
+ * and adds the others. */
+SYNC_SAFE void mesh_insert(struct plain_avl *map, struct element *triangle);
 
 /* Sums over a mesh. Refinement keeps the last two. */
 struct measures {

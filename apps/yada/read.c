@@ -112,7 +112,8 @@ static void read_triangle(struct reader *reader, struct text *text) {
     }
     if (!(turn(points[ids[0]], points[ids[1]], points[ids[2]]) > 0))
         text_fail(text, "the triangle has no area");
-    struct element *triangle = mesh_create_triangle(points[ids[0]], points[ids[1]], points[ids[2]]);
+    struct element *triangle =
+        mesh_create_triangle(reader->mesh, points[ids[0]], points[ids[1]], points[ids[2]]);
     for (int32_t edge = 0; edge < TRIANGLE; edge++) {
         const int32_t from = ids[edge];
         const int32_t to = ids[(edge + 1) % 3];

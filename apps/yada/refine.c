@@ -13,9 +13,9 @@ struct insertion {
     bool refines;            /* whether it spares segments and lists bad triangles */
     struct element *split;   /* the segment that the point is on, or NULL */
     struct element *blocker; /* a segment that must be split first */
-    struct side_list cavity; /* the elements that the point replaces */
-    struct side_list rim;    /* the edges of the elements around them */
-    struct edge_map map;
+    struct item_list cavity; /* the elements that the point replaces */
+    struct item_list rim;    /* the edges of the elements around them */
+    struct plain_avl map;    /* see mesh_insert */
 };
 
 SYNC_SAFE bool assess(const struct refiner *refiner, struct element *triangle) {
@@ -55,20 +55,20 @@ static struct element *locate(const struct refiner *refiner, struct element *at,
 static bool grow_from(struct insertion *insertion, const struct element *inside) {
     if (inside->dead || !may_leave(insertion->refiner, inside))
         return false;
-    for (const struct side_node *node = inside->neighbours->first; node; node = node->next) {
-        struct element *outside = node->side.element;
-        if (side_list_holds(&insertion->cavity, node->side))
+    for (const struct item_node *node = inside->neighbours->first; node; node = node->next) {
+        struct element *outside = node->item;
+        if (item_list_holds(&insertion->cavity, outside, compare_elements))
             continue;
         if (outside->edge_count == TRIANGLE &&
             (inside == insertion->split || in_circumcircle(outside, insertion->point))) {
-            side_list_insert(&insertion->cavity, node->side);
+            item_list_insert(&insertion->cavity, outside, compare_elements);
             plain_queue_push(&insertion->refiner->frontier, outside);
             continue;
         }
-        const struct side side = side_facing(outside, inside);
-        if (!side.element)
+        struct edge *edge = edge_facing(outside, inside);
+        if (!edge)
             return false;
-        side_list_insert(&insertion->rim, side);
+        item_list_insert(&insertion->rim, edge, compare_edges);
         if (outside->edge_count == SEGMENT && insertion->refines && !insertion->split &&
             !insertion->blocker &&
             spread(insertion->point, outside->corners[0], outside->corners[1]) < 0)
@@ -79,7 +79,7 @@ static bool grow_from(struct insertion *insertion, const struct element *inside)
 
 /* Grows the cavity breadth first, from the triangle or the segment that holds the point. */
 static bool find_cavity(struct insertion *insertion, struct element *holder) {
-    side_list_insert(&insertion->cavity, (struct side){holder, 0});
+    item_list_insert(&insertion->cavity, holder, compare_elements);
     bool whole = true;
     for (const struct element *inside = holder; inside;
          inside = plain_queue_pop(&insertion->refiner->frontier))
@@ -90,8 +90,8 @@ static bool find_cavity(struct insertion *insertion, struct element *holder) {
 /* Whether a fan from the point fills the cavity, and has that many triangles more. If not, the
  * cavity would swallow a vertex. */
 static bool fan_fits(const struct insertion *insertion, int64_t more_triangles) {
-    for (const struct side_node *node = insertion->rim.first; node; node = node->next) {
-        const struct edge *edge = edge_of(node->side);
+    for (const struct item_node *node = insertion->rim.first; node; node = node->next) {
+        const struct edge *edge = node->item;
         if (!(turn(insertion->point, *edge->to, *edge->from) > 0 &&
               squared_distance(insertion->point, *edge->to) >
                   insertion->refiner->least_length_squared))
@@ -103,8 +103,8 @@ static bool fan_fits(const struct insertion *insertion, int64_t more_triangles) 
 
 /* Under claims, elements are deleted when they are released. */
 static void empty_cavity(const struct insertion *insertion) {
-    for (const struct side_node *node = insertion->cavity.first; node; node = node->next) {
-        struct element *old = node->side.element;
+    for (const struct item_node *node = insertion->cavity.first; node; node = node->next) {
+        struct element *old = node->item;
         mesh_remove(insertion->refiner->mesh, old);
         if (!old->referenced && !insertion->refiner->claims)
             element_delete(old);
@@ -115,12 +115,12 @@ static void empty_cavity(const struct insertion *insertion) {
 static struct element *fill_cavity(struct insertion *insertion) {
     struct refiner *refiner = insertion->refiner;
     empty_cavity(insertion);
-    for (const struct side_node *node = insertion->rim.first; node; node = node->next)
-        edge_map_add(&insertion->map, node->side);
+    for (const struct item_node *node = insertion->rim.first; node; node = node->next)
+        plain_avl_insert(&insertion->map, node->item, compare_edges);
     struct element *triangle = NULL;
-    for (const struct side_node *node = insertion->rim.first; node; node = node->next) {
-        const struct edge *edge = edge_of(node->side);
-        triangle = mesh_create_triangle(*edge->to, *edge->from, insertion->point);
+    for (const struct item_node *node = insertion->rim.first; node; node = node->next) {
+        const struct edge *edge = node->item;
+        triangle = mesh_create_triangle(refiner->mesh, *edge->to, *edge->from, insertion->point);
         mesh_insert(&insertion->map, triangle);
         if (insertion->refines && assess(refiner, triangle)) {
             triangle->referenced = true;
@@ -131,9 +131,9 @@ static struct element *fill_cavity(struct insertion *insertion) {
 }
 
 static void finish(struct insertion *insertion) {
-    side_list_clear(&insertion->cavity);
-    side_list_clear(&insertion->rim);
-    plain_tree_clear(&insertion->map.sides);
+    item_list_clear(&insertion->cavity);
+    item_list_clear(&insertion->rim);
+    plain_avl_clear(&insertion->map);
 }
 
 /* Returns a new triangle, or else NULL and perhaps a blocker. */
@@ -180,8 +180,8 @@ static void halve(struct insertion *insertion) {
     for (int side = 0; side < SEGMENT; side++) {
         halves[side]->sharp[side] = segment->sharp[side];
         if (neighbour_across(segment, side)) {
-            edge_map_add(&insertion->map, (struct side){halves[0], side});
-            edge_map_add(&insertion->map, (struct side){halves[1], side});
+            plain_avl_insert(&insertion->map, &halves[0]->edges[side], compare_edges);
+            plain_avl_insert(&insertion->map, &halves[1]->edges[side], compare_edges);
         }
     }
 }

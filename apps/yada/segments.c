@@ -4,6 +4,12 @@
 
 #include "inputs/random.h"
 
+SYNC_PURE static int compare_middles(const void *first, const void *second) {
+    const struct edge *one = first;
+    const struct edge *other = second;
+    return compare_points(&one->middle, &other->middle);
+}
+
 /* From the midpoint, and not the address, so that the tree has the same shape in every build. */
 SYNC_PURE static int64_t key_at(struct point middle) {
     const union {
@@ -42,25 +48,22 @@ SYNC_PURE static void *find_lock_free(struct plain_tree *segments, int64_t key) 
 }
 
 SYNC_SAFE void segments_add(struct plain_tree *segments, struct element *segment) {
-    const int64_t key = key_at(segment->edges[0].middle);
     if (sync_form() == SYNC_FORM_REGION)
-        plain_tree_insert(segments, key, segment);
+        item_tree_insert(segments, segment->edges, compare_middles);
     else
-        set_lock_free(segments, key, segment);
+        set_lock_free(segments, key_at(segment->edges->middle), segment->edges);
 }
 
 SYNC_SAFE void segments_remove(struct plain_tree *segments, const struct element *segment) {
-    const int64_t key = key_at(segment->edges[0].middle);
     if (sync_form() == SYNC_FORM_REGION)
-        plain_tree_remove(segments, key);
+        item_tree_remove(segments, segment->edges, compare_middles);
     else
-        set_lock_free(segments, key, NULL);
+        set_lock_free(segments, key_at(segment->edges->middle), NULL);
 }
 
 SYNC_SAFE bool segments_include(struct plain_tree *segments, const struct edge *edge) {
-    const int64_t key = key_at(edge->middle);
-    return sync_form() == SYNC_FORM_REGION ? plain_tree_find(segments, key)
-                                           : find_lock_free(segments, key);
+    return sync_form() == SYNC_FORM_REGION ? item_tree_find(segments, edge, compare_middles)
+                                           : find_lock_free(segments, key_at(edge->middle));
 }
 
 static bool visit_below(const struct plain_tree_node *node, plain_tree_visitor *visit,
@@ -71,6 +74,7 @@ static bool visit_below(const struct plain_tree_node *node, plain_tree_visitor *
 }
 
 bool segments_verify(const struct plain_tree *segments, plain_tree_visitor *visit, void *context) {
-    return sync_form() == SYNC_FORM_REGION ? plain_tree_verify(segments, visit, context)
-                                           : visit_below(segments->root, visit, context);
+    return sync_form() == SYNC_FORM_REGION
+               ? plain_tree_verify_items(segments, compare_middles, visit, context)
+               : visit_below(segments->root, visit, context);
 }

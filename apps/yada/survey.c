@@ -13,13 +13,13 @@ double angle_at(struct point apex, struct point a, struct point b) {
 }
 
 bool edge_is_delaunay(const struct element *triangle, int edge, double tolerance) {
-    const struct side back = side_across(triangle, edge);
-    if (back.element->edge_count == SEGMENT)
+    const struct edge *back = edge_across(&triangle->edges[edge]);
+    if (back->element->edge_count == SEGMENT)
         return true;
     const struct point from = triangle->corners[edge];
     const struct point to = triangle->corners[(edge + 1) % 3];
     return angle_at(apex_of(triangle, edge), from, to) +
-               angle_at(apex_of(back.element, back.edge), from, to) <=
+               angle_at(apex_of(back->element, number_of(back)), from, to) <=
            M_PI + tolerance;
 }
 
@@ -28,12 +28,11 @@ bool edge_is_delaunay(const struct element *triangle, int edge, double tolerance
 static bool has_mutual_neighbours(const struct element *element) {
     int64_t mutual = 0;
     for (int edge = 0; edge < element->edge_count; edge++) {
-        const struct side back = side_across(element, edge);
-        mutual += back.element && !back.element->dead &&
-                  neighbour_across(back.element, back.edge) == element;
+        const struct edge *back = edge_across(&element->edges[edge]);
+        mutual += back && !back->element->dead && edge_across(back) == &element->edges[edge];
     }
     int64_t listed = 0;
-    for (const struct side_node *node = element->neighbours->first; node; node = node->next)
+    for (const struct item_node *node = element->neighbours->first; node; node = node->next)
         listed++;
     return mutual == listed && listed == element->neighbours->count &&
            mutual >= (element->edge_count == SEGMENT ? 1 : TRIANGLE);
@@ -46,6 +45,13 @@ struct survey {
 };
 
 /* Marks what it reaches as referenced. */
+static void reach(struct survey *survey, struct element *element) {
+    if (element->edge_count == TRIANGLE && !element->referenced) {
+        element->referenced = true;
+        plain_queue_push(&survey->frontier, element);
+    }
+}
+
 static bool visit(struct survey *survey, const struct element *element) {
     if (element->dead || !has_mutual_neighbours(element))
         return wrong("the neighbours at (%.17g, %.17g) are not mutual", element->corners[0].x,
@@ -53,21 +59,19 @@ static bool visit(struct survey *survey, const struct element *element) {
     if (element->owner)
         return wrong("an element at (%.17g, %.17g) is still claimed", element->corners[0].x,
                      element->corners[0].y);
-    for (const struct side_node *node = element->neighbours->first; node; node = node->next) {
-        struct element *neighbour = node->side.element;
+    for (const struct item_node *node = element->neighbours->first; node; node = node->next) {
+        struct element *neighbour = node->item;
         survey->segment_sides +=
             (element->edge_count == SEGMENT) - (neighbour->edge_count == SEGMENT);
-        if (neighbour->edge_count == TRIANGLE && !neighbour->referenced) {
-            neighbour->referenced = true;
-            plain_queue_push(&survey->frontier, neighbour);
-        }
+        reach(survey, neighbour);
     }
     return true;
 }
 
 static bool visit_segment(int64_t key, void *value, void *context) {
     (void)key;
-    const struct element *segment = value;
+    const struct edge *edge = value;
+    const struct element *segment = edge->element;
     struct survey *survey = context;
     survey->measures->segments++;
     survey->measures->segment_length +=
@@ -93,6 +97,8 @@ static bool visit_triangle(struct survey *survey, struct element *triangle) {
 bool mesh_survey(const struct mesh *mesh, struct measures *measures,
                  struct plain_queue *triangles) {
     struct survey survey = {.measures = measures, .triangles = triangles};
+    if (mesh->root)
+        reach(&survey, mesh->root);
     bool right = segments_verify(&mesh->segments, visit_segment, &survey);
     for (struct element *triangle; right && (triangle = plain_queue_pop(&survey.frontier));)
         right = visit_triangle(&survey, triangle);

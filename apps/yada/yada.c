@@ -47,14 +47,14 @@ static void measure_corners(struct element *triangle) {
             continue;
         const struct point apex = *triangle->edges[first].to;
         double angle = 0;
-        struct side at = {triangle, first};
-        while (at.element->edge_count == TRIANGLE) {
-            angle += angle_at(apex, *edge_of(at)->from, apex_of(at.element, at.edge));
-            at = side_across(at.element, (at.edge + 1) % 3);
+        const struct edge *at = &triangle->edges[first];
+        while (at->element->edge_count == TRIANGLE) {
+            angle += angle_at(apex, *at->from, apex_of(at->element, number_of(at)));
+            at = edge_across(&at->element->edges[(number_of(at) + 1) % 3]);
         }
         if (angle < M_PI / 3) {
             mark_sharp(segment, apex);
-            mark_sharp(at.element, apex);
+            mark_sharp(at->element, apex);
         }
         if (angle < least_angle * radians_per_degree)
             fail(EXIT_USAGE, "-a: segments meet at %.3g degrees at (%g, %g), so %g is out of reach",
@@ -171,7 +171,8 @@ static bool verify(void) {
 static bool double_element(int64_t key, void *value, void *context) {
     (void)key;
     (void)context;
-    struct element *element = value;
+    const struct edge *edge = value;
+    struct element *element = edge->element;
     for (int corner = 0; corner < element->edge_count; corner++) {
         element->corners[corner].x *= 2;
         element->corners[corner].y *= 2;
@@ -187,7 +188,7 @@ static void corrupt(void) {
     for (struct element *next; (next = plain_queue_pop(&all)); triangle = next) {
         next->referenced = false;
         if (seed % 3 == 0)
-            double_element(0, next, NULL);
+            double_element(0, next->edges, NULL);
     }
     plain_queue_release(&all);
     if (!triangle)
@@ -209,7 +210,7 @@ static void corrupt(void) {
 const struct workload workload = {
     .name = "yada",
     .summary = "Delaunay mesh refinement, with a long section for each cavity",
-    .revision = 2,
+    .revision = 3,
     .options =
         (const struct option_spec[]){
             {REAL_OPTION("-a", &least_angle, 0, 30, "smallest angle allowed, in degrees")},

@@ -21,8 +21,8 @@ static void setup(const struct setup *setup) {
     for (int variable = 0; variable < 2 * threads; variable++) {
         learners[variable / 2].rules = &rules;
         rules.variables |= only(variable);
-        network_without_locks.start(variable, 0);
     }
+    network_without_locks.create(2 * threads);
 }
 
 static void insert_edge_from(int from, int thread, int threads) {

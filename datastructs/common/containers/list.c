@@ -21,15 +21,6 @@ SYNC_SAFE bool plain_list_insert(struct plain_list *list, int64_t key, int64_t v
     return true;
 }
 
-SYNC_SAFE bool plain_list_remove(struct plain_list *list, int64_t key) {
-    const struct position at = first_not_below(list, key);
-    if (!at.node || at.node->key != key)
-        return false;
-    *at.link = at.node->next;
-    sync_delete(at.node);
-    return true;
-}
-
 SYNC_SAFE void plain_list_clear(struct plain_list *list) {
     for (struct plain_list_node *node = list->first, *next; node; node = next) {
         next = node->next;

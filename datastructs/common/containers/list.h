@@ -16,8 +16,6 @@ struct plain_list {
 
 /* False, and no change, if the key is there already. */
 SYNC_SAFE bool plain_list_insert(struct plain_list *list, int64_t key, int64_t value);
-/* Whether the key was there. */
-SYNC_SAFE bool plain_list_remove(struct plain_list *list, int64_t key);
 SYNC_SAFE void plain_list_clear(struct plain_list *list);
 
 #endif

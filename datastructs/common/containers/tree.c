@@ -118,6 +118,12 @@ static void detach(struct plain_tree *tree, struct plain_tree_node *node) {
     sync_delete(leaving);
 }
 
+/* It has a copy of its own, so that a removal by key still runs in line. */
+__attribute__((flatten)) SYNC_SAFE void plain_tree_detach(struct plain_tree *tree,
+                                                          struct plain_tree_node *node) {
+    detach(tree, node);
+}
+
 /* The key's node, or else NULL and the place where it belongs. */
 static ALWAYS_INLINE struct plain_tree_node *descend(const struct plain_tree *tree, int64_t key,
                                                      struct plain_tree_place *place) {
@@ -156,25 +162,19 @@ SYNC_SAFE void *plain_tree_remove(struct plain_tree *tree, int64_t key) {
     return value;
 }
 
-static SYNC_SAFE void delete_subtree(struct plain_tree_node *node) {
-    if (!node)
-        return;
-    delete_subtree(node->child[0]);
-    delete_subtree(node->child[1]);
-    sync_delete(node);
-}
-
-SYNC_SAFE void plain_tree_clear(struct plain_tree *tree) {
-    delete_subtree(tree->root);
-    tree->root = NULL;
-}
-
 struct survey {
+    item_order *order; /* NULL for that of the keys */
     plain_tree_visitor *visit;
     void *context;
     const struct plain_tree_node *previous;
     int black_height; /* -1 before the first leaf */
 };
+
+static bool comes_next(const struct survey *survey, const struct plain_tree_node *node) {
+    const struct plain_tree_node *previous = survey->previous;
+    return !previous || (survey->order ? survey->order(previous->value, node->value) < 0
+                                       : previous->key < node->key);
+}
 
 static bool verify_subtree(const struct plain_tree_node *node, int depth, int blacks,
                            struct survey *survey) {
@@ -191,15 +191,20 @@ static bool verify_subtree(const struct plain_tree_node *node, int depth, int bl
             return wrong("a child of key %" PRId64 " of a tree has another parent", node->key);
     if (!verify_subtree(node->child[0], depth + 1, blacks + !node->red, survey))
         return false;
-    if (!node->value || (survey->previous && survey->previous->key >= node->key))
+    if (!node->value || !comes_next(survey, node))
         return wrong("key %" PRId64 " of a tree is out of order or has no value", node->key);
     survey->previous = node;
     return survey->visit(node->key, node->value, survey->context) &&
            verify_subtree(node->child[1], depth + 1, blacks + !node->red, survey);
 }
 
-bool plain_tree_verify(const struct plain_tree *tree, plain_tree_visitor *visit, void *context) {
+bool plain_tree_verify_items(const struct plain_tree *tree, item_order *order,
+                             plain_tree_visitor *visit, void *context) {
     if (tree->root && tree->root->parent)
         return wrong("the root of a tree has a parent");
-    return verify_subtree(tree->root, 0, 0, &(struct survey){visit, context, NULL, -1});
+    return verify_subtree(tree->root, 0, 0, &(struct survey){order, visit, context, NULL, -1});
+}
+
+bool plain_tree_verify(const struct plain_tree *tree, plain_tree_visitor *visit, void *context) {
+    return plain_tree_verify_items(tree, NULL, visit, context);
 }

@@ -5,6 +5,7 @@
 #ifndef DATASTRUCTS_COMMON_CONTAINERS_TREE_H
 #define DATASTRUCTS_COMMON_CONTAINERS_TREE_H
 
+#include "datastructs/common/containers/order.h"
 #include "sync/sync.h"
 
 /* Enough for 2^32 keys. Only a damaged tree is deeper. */
@@ -34,16 +35,19 @@ struct plain_tree_place {
     bool side;
 };
 
-/* For a caller that searches by an order of its own: adds a node at an empty link. */
+/* For a caller that searches by an order of its own: adds a node at an empty link, or removes one.
+ */
 SYNC_SAFE void plain_tree_attach(struct plain_tree *tree, struct plain_tree_place place,
                                  int64_t key, void *value);
-/* Deletes the nodes, but not their values. The tree must be private. */
-SYNC_SAFE void plain_tree_clear(struct plain_tree *tree);
+SYNC_SAFE void plain_tree_detach(struct plain_tree *tree, struct plain_tree_node *node);
 
 typedef bool plain_tree_visitor(int64_t key, void *value, void *context);
 
 /* For a tree at rest: checks its order and balance, and visits the keys in order until a visit
  * returns false. Fails through wrong(). */
 bool plain_tree_verify(const struct plain_tree *tree, plain_tree_visitor *visit, void *context);
+/* The same for a tree whose values have this order, and whose keys mean nothing. */
+bool plain_tree_verify_items(const struct plain_tree *tree, item_order *order,
+                             plain_tree_visitor *visit, void *context);
 
 #endif
