@@ -1,21 +1,17 @@
 #include "apps/radiosity/bsp.h"
 
-#include <limits.h>
-#include <stdlib.h>
-
 #include "apps/radiosity/polygon.h"
-#include "support/scratch.h"
 #include "sync/sync.h"
 
 enum { FRONT, BACK, SIDES };
-enum { MOST_CORNERS = 16, COST_OF_A_CUT = 8 };
+enum { MOST_CORNERS = 16 };
 
 struct bsp {
     struct vector normal;
     double offset;
-    const struct bsp *sides[SIDES];
-    int count;
-    const struct rectangle *in_plane[];
+    const struct rectangle *rectangle;
+    struct bsp *sides[SIDES];
+    struct bsp *in_plane; /* a list of nodes that have no sides */
 };
 
 /* The part of a rectangle within a node's space. */
@@ -39,62 +35,38 @@ static struct fragment part_on(int side, const struct fragment *fragment,
     return part;
 }
 
-/* The plane that best halves the fragments while cutting few. */
-static const struct rectangle *choose_plane(const struct fragment *fragments, int count) {
-    const struct rectangle *best = fragments[0].whole;
-    int least = INT_MAX;
-    for (int candidate = 0; candidate < count; candidate++) {
-        const struct rectangle *plane = fragments[candidate].whole;
-        int cuts = 0;
-        int imbalance = 0;
-        for (int i = 0; i < count; i++) {
-            const bool in_front = part_on(FRONT, &fragments[i], plane).count > 0;
-            const bool behind = part_on(BACK, &fragments[i], plane).count > 0;
-            cuts += in_front && behind;
-            imbalance += in_front - behind;
-        }
-        const int cost = COST_OF_A_CUT * cuts + abs(imbalance);
-        if (cost < least) {
-            least = cost;
-            best = plane;
-        }
-    }
-    return best;
-}
-
-static const struct bsp *build(const struct fragment *fragments, int count) {
-    if (count == 0)
-        return NULL;
-    const struct rectangle *plane = choose_plane(fragments, count);
-    struct bsp *node = sync_alloc(1, sizeof *node + (size_t)count * sizeof *node->in_plane);
-    node->normal = plane->normal;
-    node->offset = vector_dot(plane->normal, plane->corner);
-    for (int i = 0; i < count; i++)
-        if (!part_on(FRONT, &fragments[i], plane).count &&
-            !part_on(BACK, &fragments[i], plane).count)
-            node->in_plane[node->count++] = fragments[i].whole;
-
-    struct fragment *parts = scratch_alloc((size_t)count, sizeof *parts);
-    for (int side = FRONT; side < SIDES; side++) {
-        int found = 0;
-        for (int i = 0; i < count; i++) {
-            parts[found] = part_on(side, &fragments[i], plane);
-            found += parts[found].count > 0;
-        }
-        node->sides[side] = build(parts, found);
-    }
-    free(parts);
+static struct bsp *create_node(const struct rectangle *rectangle, struct bsp *in_plane) {
+    struct bsp *node = sync_new(sizeof *node);
+    *node = (struct bsp){rectangle->normal, vector_dot(rectangle->normal, rectangle->corner),
+                         rectangle, .in_plane = in_plane};
     return node;
 }
 
-const struct bsp *bsp_build(const struct room *room) {
-    struct fragment *fragments = scratch_alloc((size_t)room->count, sizeof *fragments);
-    for (int i = 0; i < room->count; i++) {
-        fragments[i] = (struct fragment){.whole = &room->rectangles[i], .count = 4};
-        rectangle_corners(&room->rectangles[i], fragments[i].corners);
+static void insert(struct bsp **place, const struct fragment *fragment) {
+    struct bsp *node = *place;
+    if (!node) {
+        *place = create_node(fragment->whole, NULL);
+        return;
     }
-    const struct bsp *root = build(fragments, room->count);
-    free(fragments);
+    bool is_in_plane = true;
+    for (int side = FRONT; side < SIDES; side++) {
+        const struct fragment part = part_on(side, fragment, node->rectangle);
+        if (part.count) {
+            insert(&node->sides[side], &part);
+            is_in_plane = false;
+        }
+    }
+    if (is_in_plane)
+        node->in_plane = create_node(fragment->whole, node->in_plane);
+}
+
+const struct bsp *bsp_build(const struct room *room) {
+    struct bsp *root = NULL;
+    for (int i = 0; i < room->count; i++) {
+        struct fragment fragment = {.whole = &room->rectangles[i], .count = 4};
+        rectangle_corners(fragment.whole, fragment.corners);
+        insert(&root, &fragment);
+    }
     return root;
 }
 
@@ -115,8 +87,8 @@ static bool blocks(const struct bsp *node, const struct segment *segment, double
         } else if (greater(first, last) < -plane_thickness) {
             node = node->sides[BACK];
         } else {
-            for (int i = 0; i < node->count; i++)
-                if (rectangle_crossing(node->in_plane[i], segment->from, segment->to) <= 1)
+            for (const struct bsp *at = node; at; at = at->in_plane)
+                if (rectangle_crossing(at->rectangle, segment->from, segment->to) <= 1)
                     return true;
             /* A segment that grazes the plane goes down both sides whole. */
             const bool crosses = fabs(rise) > 1e4 * plane_thickness;

@@ -8,6 +8,7 @@
 
 struct bsp;
 
+/* Inserts the rectangles one by one, in the room's order. */
 const struct bsp *bsp_build(const struct room *room);
 
 /* Whether a rectangle crosses the segment. */

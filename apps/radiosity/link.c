@@ -1,48 +1,12 @@
 #include "apps/radiosity/link.h"
 
-#include <string.h>
-
 #include "apps/radiosity/polygon.h"
 #include "inputs/random.h"
-
-enum { FIRST_CAPACITY = 8 };
 
 /* Rays end this far in front of their surfaces, so that those do not block them. */
 static const double clearance = 1e-3;
 
 static struct spot { double u, v; } receiver_spots[RAYS_PER_LINK], source_spots[RAYS_PER_LINK];
-
-SYNC_SAFE struct links *links_create(int32_t capacity) {
-    struct links *links = sync_new(sizeof *links + (size_t)capacity * sizeof *links->at);
-    links->count = 0;
-    links->capacity = capacity;
-    return links;
-}
-
-SYNC_SAFE void links_append(struct links **links, struct link link) {
-    struct links *array = *links;
-    const int32_t count = links_count(array);
-    if (!array || count == array->capacity) {
-        struct links *grown = links_create(array ? 2 * count : FIRST_CAPACITY);
-        grown->count = count;
-        if (array)
-            memcpy(grown->at, array->at, (size_t)count * sizeof link);
-        sync_delete(array);
-        *links = array = grown;
-    }
-    array->at[count] = link;
-    array->count = count + 1;
-}
-
-void links_sort(struct links *links) {
-    for (int32_t i = 1; i < links->count; i++) {
-        const struct link link = links->at[i];
-        int32_t place = i;
-        for (; place > 0 && links->at[place - 1].source > link.source; place--)
-            links->at[place] = links->at[place - 1];
-        links->at[place] = link;
-    }
-}
 
 static bool reaches_in_front(const struct element *element, const struct rectangle *plane) {
     for (int i = 0; i < 3; i++)
@@ -91,7 +55,7 @@ struct link link_create(const struct element *receiver, struct element *source, 
         least = lesser(least, factor);
         most = greater(most, factor);
     }
-    return (struct link){source, (float)(sum / 3), (float)(2 * (most - least)), visibility};
+    return (struct link){source, NULL, (float)(sum / 3), (float)(2 * (most - least)), visibility};
 }
 
 /* All the light of a partly hidden source is in doubt, and one ray's worth of any other's. */

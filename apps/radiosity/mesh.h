@@ -3,8 +3,8 @@
 #ifndef APPS_RADIOSITY_MESH_H
 #define APPS_RADIOSITY_MESH_H
 
+#include "apps/radiosity/link_list.h"
 #include "apps/radiosity/room.h"
-#include "sync/sync.h"
 
 struct vertex {
     struct vector at;
@@ -39,12 +39,14 @@ struct element {
     struct light lights[2];
 
     /* Once the patches are linked, only the tasks that solve this element write these. */
-    struct links *links;
-    struct links *handed_down; /* too coarse for it, so for each child to make again */
-    struct vector irradiance;  /* over its own links and its ancestors' */
-    struct vector shades[3];   /* smoothed, at the corners */
+    struct links links;
+    const struct link
+        *measured;            /* the first link whose visibility is known, as are those after it */
+    struct links handed_down; /* too coarse for it, so for each child to make again */
+    struct vector irradiance; /* over its own links and its ancestors' */
+    struct vector shades[3];  /* smoothed, at the corners */
 
-    sync_lock lock; /* guards the rest, and in regions the lights and the adding of links */
+    sync_lock lock; /* guards the rest, and in regions the lights and the editing of links */
     struct family *family;
     int32_t unmeasured_batches, finished_children;
     double children_total[3];

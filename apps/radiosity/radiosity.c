@@ -1,12 +1,11 @@
 /* The diffuse light in a room, by the hierarchical method of Hanrahan, Salzman and Aupperle
  * (SIGGRAPH 1991), with the flags and the tasks of Splash's radiosity.
  *
- * One thread finds the patches that face each other, and a task links each pair. Each iteration
- * refines the links that carry too much error, gathers light over them, pushes it down each
- * quadtree and averages it back up. Two last rounds smooth it over the vertices. Thread 0 seeds
- * each later round with a task for every patch. */
+ * One thread builds a BSP tree and finds the patches that face each other, and a task links each
+ * pair. Each iteration refines the links that carry too much error, gathers light over them, pushes
+ * it down each quadtree and averages it back up. Two last rounds smooth it over the vertices.
+ * Thread 0 seeds each later round with a task for every patch. */
 #include "apps/common/render/picture.h"
-#include "apps/radiosity/bsp.h"
 #include "apps/radiosity/reference.h"
 #include "apps/radiosity/snapshot.h"
 #include "apps/radiosity/solver.h"
@@ -25,11 +24,9 @@ static void setup(const struct setup *setup) {
                               : furnished ? ROOM_FURNISHED
                                           : ROOM_BARE,
                               setup->seed);
-    solver.bsp = bsp_build(solver.room);
     solver.mesh = mesh_create(solver.room);
     for (int i = 0; i < solver.mesh.patch_count; i++) {
-        struct element *patch = &solver.mesh.patches[i];
-        patch->links = links_create(solver.mesh.patch_count);
+        const struct element *patch = &solver.mesh.patches[i];
         solver.energy += summed_colours(patch->surface->emission) * patch->area / solver.mesh.area;
     }
     link_aim_rays(setup->seed);
@@ -39,8 +36,7 @@ static void setup(const struct setup *setup) {
 static void seed_round(int threads) {
     const int seeds = solver.phase == PHASE_LINKING ? 1 : solver.mesh.patch_count;
     for (int i = 0; i < seeds; i++)
-        tasks_seed(i / PATCHES_PER_DEAL % threads,
-                   (struct task){&solver.mesh.patches[i], WHOLE_ELEMENT});
+        tasks_seed(i / PATCHES_PER_DEAL % threads, (struct task){&solver.mesh.patches[i], NULL});
 }
 
 static void work(int thread, int threads) {
@@ -71,7 +67,7 @@ static void corrupt(void) {
 const struct workload workload = {
     .name = "radiosity",
     .summary = "hierarchical radiosity, with task stealing and many short sections",
-    .revision = 2,
+    .revision = 3,
     .options =
         (const struct option_spec[]){
             {ALIAS_OPTION("-p", "--threads")},

@@ -6,12 +6,10 @@
 
 #include "sync/sync.h"
 
-enum { WHOLE_ELEMENT = -1 };
-
 struct task {
     struct element *element;
-    /* The patch to link it with, the first link of a batch to measure, or WHOLE_ELEMENT. */
-    int64_t part;
+    /* The patch to link it with, the first link of a batch to measure, or NULL for the whole. */
+    void *part;
 };
 
 struct record {

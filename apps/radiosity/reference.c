@@ -101,14 +101,14 @@ static bool check_link(const struct element *receiver, const struct link *link) 
 
 static struct vector audit_links(struct audit *audit, const struct element *element) {
     struct vector irradiance = {0, 0, 0};
-    for (int32_t i = 0; i < links_count(element->links); i++) {
-        const struct link *link = &element->links->at[i];
+    for (struct links at = element->links; at.first; at = links_rest(at)) {
+        const struct link *link = at.first;
         const struct element *root = link->source;
         while (root->parent)
             root = root->parent;
         audit->coverage[root - solver.mesh.patches] +=
             element->area / audit->patch->area * (link->source->area / root->area);
-        if (audit->links++ % (llabs(solver.link_count) / SAMPLED_LINKS + 1) == 0)
+        if (audit->links++ % (llabs(links_in_use()) / SAMPLED_LINKS + 1) == 0)
             audit->right = audit->right && check_link(element, link);
         irradiance = vector_along(irradiance, element_radiosity(link->source, solver.iteration - 1),
                                   (double)link->form_factor * link->visibility);
@@ -198,10 +198,10 @@ static bool check_shades(struct leaf_corner *corners, size_t count) {
 }
 
 static bool check_totals(const struct audit *audit) {
-    if (audit->elements != mesh_element_count() || audit->links != solver.link_count)
+    if (audit->elements != mesh_element_count() || audit->links != links_in_use())
         return wrong("%" PRId64 " elements and %" PRId64 " links were counted, not %" PRId64
                      " and %" PRId64,
-                     mesh_element_count(), solver.link_count, audit->elements, audit->links);
+                     mesh_element_count(), links_in_use(), audit->elements, audit->links);
     if (!(fabs(solver.energy - audit->energy) <= energy_tolerance))
         return wrong("the energy is %.9g, not %.9g", solver.energy, audit->energy);
     double before = 0;

@@ -9,7 +9,6 @@
 
 #include "apps/radiosity/bsp.h"
 #include "apps/radiosity/tasks.h"
-#include "support/fail.h"
 
 struct solver solver = {
     .least_area = 2000, .convergence = 0.00005, .links_to_spawn = 5, .links_per_batch = 4};
@@ -23,7 +22,7 @@ static struct vector summable_colour(struct vector colour) {
     return (struct vector){summable(colour.x), summable(colour.y), summable(colour.z)};
 }
 
-/* ---- An element's radiosity and links ---- */
+/* ---- An element's radiosity ---- */
 
 /* What the last iteration found. */
 static NEVER_INLINE struct vector source_radiosity(struct element *source) {
@@ -46,16 +45,6 @@ static NEVER_INLINE void set_radiosity(struct element *element, struct vector ra
     }
     SYNC_BEGIN(&element->lock, SYNC_IMMUTABLE)
         *place = light;
-    SYNC_END()
-}
-
-static NEVER_INLINE void add_link(struct element *element, struct links **links, struct link link) {
-    if (sync_form() != SYNC_FORM_REGION) {
-        links_append(links, link);
-        return;
-    }
-    SYNC_BEGIN(&element->lock, SYNC_MUTABLE)
-        links_append(links, link);
     SYNC_END()
 }
 
@@ -91,8 +80,8 @@ static void finish(struct element *element, struct vector radiosity) {
         double *total = parent->children_total;
         const struct vector mean = {total[0], total[1], total[2]};
         total[0] = total[1] = total[2] = 0;
-        sync_delete(parent->handed_down);
-        parent->handed_down = NULL;
+        links_release(parent->handed_down);
+        parent->handed_down = (struct links){0};
         finish(parent, mean);
     }
 }
@@ -103,16 +92,15 @@ static void solve(struct element *element);
 
 static void gather(struct element *element) {
     struct vector irradiance = element->parent ? element->parent->irradiance : (struct vector){0};
-    const struct links *links = element->links;
-    for (int32_t i = 0; i < links_count(links); i++) {
-        const struct link *link = &links->at[i];
+    for (struct links at = element->links; at.first; at = links_rest(at)) {
+        const struct link *link = at.first;
         if (link->visibility > 0)
             irradiance = vector_along(irradiance, source_radiosity(link->source),
                                       (double)link->form_factor * link->visibility);
     }
     element->irradiance = irradiance;
 
-    const int32_t handed_down = links_count(element->handed_down);
+    const int32_t handed_down = element->handed_down.count;
     struct family *family = handed_down ? mesh_subdivide(element, solver.iteration)
                                         : sync_read_pointer(&element->lock, &element->family);
     /* Children that another element has just made, as its sources, wait for the next iteration:
@@ -124,8 +112,8 @@ static void gather(struct element *element) {
         return;
     }
     for (struct element *child = family->children; child < family->children + 4; child++)
-        if (handed_down + links_count(child->links) >= solver.links_to_spawn)
-            tasks_spawn((struct task){child, WHOLE_ELEMENT});
+        if (handed_down + child->links.count >= solver.links_to_spawn)
+            tasks_spawn((struct task){child, NULL});
         else
             solve(child);
 }
@@ -141,69 +129,51 @@ static void measure_link(const struct element *element, struct link *link) {
         link->form_factor > 0 ? link_visibility(element, link->source, room_blocks) : 0;
 }
 
-static void measure_batch(const struct element *element, int64_t first) {
-    struct links *links = element->links;
-    for (int64_t i = first; i < first + solver.links_per_batch && i < links_count(links); i++)
-        measure_link(element, &links->at[i]);
+static void measure_batch(const struct element *element, struct link *first) {
+    for (struct links at = {first, (int32_t)solver.links_per_batch};
+         at.first && at.first != element->measured; at = links_rest(at))
+        measure_link(element, at.first);
 }
 
-static void run_batch(struct element *element, int64_t first) {
+static void run_batch(struct element *element, struct link *first) {
     measure_batch(element, first);
     if (sync_add(&element->lock, &element->unmeasured_batches, -1) == 1)
         gather(element);
 }
 
-/* Measures the links from `first` on. Whoever ends the last batch carries on with the element. */
-static void measure(struct element *element, int32_t first) {
+/* Measures the element's newest links. Whoever ends the last batch carries on with the element. */
+static void measure(struct element *element, struct links fresh) {
     const int64_t step = solver.links_per_batch;
-    const int32_t end = links_count(element->links);
-    if (end - first <= step) {
-        measure_batch(element, first);
+    if (fresh.count <= step) {
+        measure_batch(element, fresh.first);
         gather(element);
         return;
     }
     sync_add(&element->lock, &element->unmeasured_batches,
-             (int32_t)((end - first + step - 1) / step));
-    for (int64_t batch = first + step; batch < end; batch += step)
-        tasks_spawn((struct task){element, batch});
-    run_batch(element, first);
+             (int32_t)((fresh.count + step - 1) / step));
+    for (struct links at = links_rest(fresh); at.first; at = links_rest(at))
+        if ((fresh.count - at.count) % step == 0)
+            tasks_spawn((struct task){element, at.first});
+    run_batch(element, fresh.first);
 }
 
 /* ---- Linking and refining ---- */
 
-static void count_links(int64_t change) {
-    if (sync_add(&solver.link_count_lock, &solver.link_count, change) + change > MAX_LINKS)
-        fail(EXIT_USAGE, "more than %d links; raise -bf or -ae", MAX_LINKS);
-}
-
-static void keep_link(struct element *element, struct link link) {
-    count_links(1);
-    add_link(element, &element->links, link);
-}
-
-/* One thread brings the patches in, and each is to be linked with those before it that it faces. */
+/* One thread brings the scene in: it builds the BSP tree, and then has each patch linked with those
+ * before it that it faces. */
 static void introduce_patches(void) {
+    solver.bsp = bsp_build(solver.room);
     struct element *patches = solver.mesh.patches;
     for (int newest = 1; newest < solver.mesh.patch_count; newest++)
         for (int other = 0; other < newest; other++)
             if (elements_face(&patches[newest], &patches[other]))
-                tasks_spawn((struct task){&patches[newest], other});
+                tasks_spawn((struct task){&patches[newest], &patches[other]});
 }
 
-/* Other threads are adding to the same patch, whose array has room for all. */
-static void link_patch(struct element *patch, struct element *source) {
-    struct link link = link_create(patch, source, 1);
-    measure_link(patch, &link);
-    count_links(1);
-    if (sync_form() == SYNC_FORM_REGION)
-        add_link(patch, &patch->links, link);
-    else
-        patch->links->at[sync_add(&patch->lock, &patch->links->count, 1)] = link;
-}
-
+/* The first iteration measures their visibility. */
 static void link_pair(struct element *first, struct element *second) {
-    link_patch(first, second);
-    link_patch(second, first);
+    links_add_shared(&first->lock, &first->links, link_create(first, second, 1));
+    links_add_shared(&second->lock, &second->links, link_create(second, first, 1));
 }
 
 static bool is_too_coarse(const struct element *element, const struct link *link) {
@@ -218,7 +188,7 @@ static void propose(struct element *element, struct element *source, float visib
 /* Quarters the larger end. */
 static void split(struct element *element, struct link link) {
     if (element->area >= link.source->area) {
-        add_link(element, &element->handed_down, link);
+        links_add(&element->lock, &element->handed_down, link);
         return;
     }
     struct family *family = mesh_subdivide(link.source, solver.iteration);
@@ -231,39 +201,40 @@ static void propose(struct element *element, struct element *source, float visib
     if (is_too_coarse(element, &link))
         split(element, link);
     else
-        keep_link(element, link);
+        links_add(&element->lock, &element->links, link);
 }
 
-/* Moves the links that are too coarse to an array of their own. */
-static struct links *take_coarse_links(const struct element *element) {
-    struct links *links = element->links;
-    if (!links)
-        return NULL;
-    struct links *coarse = NULL;
-    int32_t kept = 0;
-    for (int32_t i = 0; i < links->count; i++)
-        if (is_too_coarse(element, &links->at[i]))
-            links_append(&coarse, links->at[i]);
-        else
-            links->at[kept++] = links->at[i];
-    links->count = kept;
+/* Moves the links that are too coarse to a list of their own. */
+static struct links take_coarse_links(struct element *element) {
+    struct links coarse = {0};
+    struct link **place = &element->links.first;
+    for (struct links at = element->links, rest; at.first; at = rest) {
+        rest = links_rest(at);
+        if (is_too_coarse(element, at.first)) {
+            links_detach(&element->lock, &element->links, place, at.first);
+            links_push(&coarse, at.first);
+        } else {
+            place = &at.first->next;
+        }
+    }
     return coarse;
 }
 
 static void solve(struct element *element) {
-    if (solver.iteration == 1 && !element->parent)
-        links_sort(element->links);
-    struct links *coarse = take_coarse_links(element);
-    const int32_t kept = links_count(element->links);
-    for (int32_t i = 0; coarse && i < coarse->count; i++) {
-        count_links(-1);
-        split(element, coarse->at[i]);
-    }
-    sync_delete(coarse);
-    const struct links *inherited = element->parent ? element->parent->handed_down : NULL;
-    for (int32_t i = 0; inherited && i < inherited->count; i++)
-        propose(element, inherited->at[i].source, inherited->at[i].visibility);
-    measure(element, kept);
+    const bool is_new_patch = solver.iteration == 1 && !element->parent;
+    if (is_new_patch)
+        links_sort(&element->links, solver.mesh.patch_count);
+    const struct links coarse = take_coarse_links(element);
+    const struct links measured = is_new_patch ? (struct links){0} : element->links;
+    element->measured = measured.first;
+    for (struct links at = coarse; at.first; at = links_rest(at))
+        split(element, *at.first);
+    links_release(coarse);
+    const struct links inherited =
+        element->parent ? element->parent->handed_down : (struct links){0};
+    for (struct links at = inherited; at.first; at = links_rest(at))
+        propose(element, at.first->source, at.first->visibility);
+    measure(element, (struct links){element->links.first, element->links.count - measured.count});
 }
 
 /* ---- Smoothing ---- */
@@ -289,11 +260,11 @@ static void smooth(struct element *element) {
 /* ---- Rounds ---- */
 
 void solver_run(struct task task) {
-    if (solver.phase == PHASE_LINKING && task.part == WHOLE_ELEMENT)
+    if (solver.phase == PHASE_LINKING && !task.part)
         introduce_patches();
     else if (solver.phase == PHASE_LINKING)
-        link_pair(task.element, &solver.mesh.patches[task.part]);
-    else if (task.part != WHOLE_ELEMENT)
+        link_pair(task.element, task.part);
+    else if (task.part)
         run_batch(task.element, task.part);
     else if (solver.phase == PHASE_SOLVING)
         solve(task.element);

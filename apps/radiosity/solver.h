@@ -5,7 +5,7 @@
 #include "apps/radiosity/deque.h"
 #include "apps/radiosity/link.h"
 
-enum { MAX_ITERATIONS = 200, MAX_LINKS = 100000000 };
+enum { MAX_ITERATIONS = 200 };
 
 /* Each is a round of tasks. SOLVING repeats. */
 enum phase { PHASE_LINKING, PHASE_SOLVING, PHASE_SUMMING, PHASE_SHADING, PHASES };
@@ -16,7 +16,7 @@ struct solver {
     int64_t links_to_spawn, links_per_batch;
 
     const struct room *room;
-    const struct bsp *bsp;
+    const struct bsp *bsp; /* made by the first task */
     struct mesh mesh;
 
     /* These change between rounds. An energy is the room's mean radiosity, summed over colours. */
@@ -26,8 +26,6 @@ struct solver {
 
     alignas(SYNC_LINE) double energy;
     sync_lock energy_lock;
-    alignas(SYNC_LINE) int64_t link_count;
-    sync_lock link_count_lock;
 };
 
 extern struct solver solver;
