@@ -88,14 +88,12 @@ static ALWAYS_INLINE struct tension between_charges(const struct water *water, i
                             charges / (distance * squared_distance) - field};
 }
 
-/* Both molecules are taken whole, at the images whose negative charges are nearest. */
 static ALWAYS_INLINE struct tension between_atoms(const struct encounter *encounter, int first,
                                                   int second, double apart[3]) {
-    const struct molecule *a = encounter->first;
-    const struct molecule *b = encounter->second;
     for (int axis = 0; axis < 3; axis++)
-        apart[axis] = encounter->apart[0][axis] + (a->site[first][axis] - a->site[CHARGE][axis]) -
-                      (b->site[second][axis] - b->site[CHARGE][axis]);
+        apart[axis] = first == OXYGEN || second == OXYGEN
+                          ? encounter->atoms_apart[first][second][axis]
+                          : atoms_apart(encounter, first, second, axis);
     const double distance = sqrt(dot(apart, apart));
     const bool are_alike = (first == OXYGEN) == (second == OXYGEN);
     const struct exponential *terms = !are_alike        ? oxygen_hydrogen

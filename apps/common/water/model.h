@@ -73,11 +73,13 @@ enum { KINETIC_X, KINETIC_Y, KINETIC_Z, INTERNAL, PAIR, REACTION, VIRIAL, SUMS }
 double water_internal_forces(struct molecule *molecule);
 double water_internal_energy(const struct molecule *molecule);
 
-/* Two molecules with some charges within the cutoff. */
+/* Two molecules with some charges within the cutoff, and their 14 separations. */
 struct encounter {
     const struct molecule *first, *second;
     /* Each charge of the first, less the nearest image of each of the second. */
     double apart[CHARGE_PAIRS][3], squared_distance[CHARGE_PAIRS];
+    /* The same for each two atoms of which one is an oxygen, as atoms_apart gives them. */
+    double atoms_apart[ATOMS][ATOMS][3];
 };
 
 /* Adds to the forces on the molecules' atoms, and returns the virial. `on_second` may be NULL. */
@@ -87,7 +89,18 @@ double water_pair_forces(const struct water *water, const struct encounter *enco
 void water_pair_energy(const struct water *water, const struct encounter *encounter, double share,
                        double sums[SUMS]);
 
-/* Fills in the encounter, and says whether it is one. Oxygens are inside the cube. */
+/* Both molecules are taken whole, at the images whose negative charges are nearest. */
+static inline double atoms_apart(const struct encounter *encounter, int first, int second,
+                                 int axis) {
+    const struct molecule *a = encounter->first;
+    const struct molecule *b = encounter->second;
+    const double shift =
+        encounter->apart[0][axis] - (a->site[CHARGE][axis] - b->site[CHARGE][axis]);
+    return a->site[first][axis] - b->site[second][axis] + shift;
+}
+
+/* Fills in the encounter, and says whether it is one. Oxygens are inside the cube. As in the
+ * classic programs, all the separations are formed before the test. */
 static inline bool molecules_meet(const struct water *water, const struct molecule *first,
                                   const struct molecule *second, struct encounter *encounter) {
     const double side = water->side;
@@ -110,6 +123,13 @@ static inline bool molecules_meet(const struct water *water, const struct molecu
         encounter->squared_distance[pair] = squared;
         meet |= squared < squared_cutoff;
     }
+#pragma GCC unroll 9
+    for (int pair = 0; pair < ATOMS * ATOMS; pair++)
+        if (pair / ATOMS == OXYGEN || pair % ATOMS == OXYGEN)
+#pragma GCC unroll 3
+            for (int axis = 0; axis < 3; axis++)
+                encounter->atoms_apart[pair / ATOMS][pair % ATOMS][axis] =
+                    atoms_apart(encounter, pair / ATOMS, pair % ATOMS, axis);
     return meet;
 }
 

@@ -32,6 +32,6 @@ void water_corrupt(void);
 #define WATER_WORKLOAD                                                                          \
     .options = water_options, .input_help = "Splash's ten parameters",                          \
     .reads_standard_input = true, .read_parameters = water_read_parameters, .work = water_work, \
-    .corrupt = water_corrupt, .revision = 2
+    .corrupt = water_corrupt, .revision = 3
 
 #endif
