@@ -18,6 +18,10 @@ for file in harness/experiments/*.txt; do
     done
 done
 
+run "$sweeper" --experiment splash4 --size small --dry-run
+check "Splash-4's barnes keeps its mutexes, and spins at barriers" \
+    equal "$(grep -c '/barnes ' "$scratch/out") $(grep -c 'lock/barnes .*--barrier sense' "$scratch/out")" "8 4"
+
 printf '%s\n' "case pay bitcoin tiny -o200" "setup plain lock 4 *" "setup mad mad 4 * --threads 2" \
     "figure Speedup" "value mean(plain.roi_ns / mad.roi_ns)" >"$scratch/real.txt"
 experiment real "$scratch/real.txt"
