@@ -71,6 +71,6 @@ instrumented = $(call step,CC) $1 -S $< -o $(@:.o=.plain.s) && \
 # Or the compiler would turn these loops into calls of themselves.
 $(BUILD)/obj/sim/sync/sim/guest/string.o: file_flags := -ffreestanding \
     $(if $(is_clang),,-fno-tree-loop-distribute-patterns)
-# The hook of a block calls this without saving the vector registers, which memmove would use too.
-$(BUILD)/obj/model/sync/sim/cores/ooo/window.o: file_flags := -mgeneral-regs-only -ffreestanding \
-    $(if $(is_clang),,-fno-tree-loop-distribute-patterns)
+# The hook of a block calls these without saving the vector registers, which memmove would use too.
+$(patsubst %,$(BUILD)/obj/model/sync/sim/cores/ooo/%.o,window predictor): file_flags := \
+    -mgeneral-regs-only -ffreestanding $(if $(is_clang),,-fno-tree-loop-distribute-patterns)

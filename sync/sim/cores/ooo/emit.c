@@ -37,7 +37,7 @@ static void put_prefix(struct code *code, int target, int base) {
     put(code, (uint64_t)(0x48 | target / 8 << 2 | base / 8), 1);
 }
 
-static void encode(struct code *code, unsigned opcode, int target, struct host_operand other) {
+void emit(struct code *code, enum opcode opcode, int target, struct host_operand other) {
     enum { NEEDS_INDEX_BYTE = 4, NO_INDEX = 0x24 };
     const bool is_near = other.displacement >= INT8_MIN && other.displacement <= INT8_MAX;
     const int mode = !other.in_memory ? 3 : is_near ? 1 : 2;
@@ -50,28 +50,33 @@ static void encode(struct code *code, unsigned opcode, int target, struct host_o
     }
 }
 
-void emit(struct code *code, enum opcode opcode, int target, struct host_operand other) {
-    encode(code, opcode, target, other);
-}
-
 void emit_constant(struct code *code, int target, uint64_t value) {
     put_prefix(code, 0, target);
     put(code, 0xb8 + (unsigned)target % 8, 1);
     put(code, value, 8);
 }
 
-void emit_jump(struct code *code, enum jump_condition condition, const uint8_t *to) {
+void emit_compare(struct code *code, struct host_operand operand, int32_t constant) {
+    emit(code, WITH_CONSTANT, 7, operand);
+    put(code, (uint32_t)constant, sizeof constant);
+}
+
+/* A jump is known by the place of its distance, which is its last part. */
+void emit_redirect(uint8_t *jump, const uint8_t *to) {
+    const int32_t distance = (int32_t)(to - (jump + sizeof distance));
+    memcpy(jump, &distance, sizeof distance);
+}
+
+uint8_t *emit_jump(struct code *code, enum jump_condition condition, const uint8_t *to) {
     put_opcode(code, condition);
-    put(code, (uint64_t)(to - (code->next + 4)), 4);
+    uint8_t *jump = code->next;
+    put(code, 0, sizeof(int32_t));
+    emit_redirect(jump, to);
+    return jump;
 }
 
-/* One opcode does both, and the place of the target says which. */
 void emit_call(struct code *code, int through) {
-    encode(code, 0xff, 2, in_register(through));
-}
-
-void emit_jump_through(struct code *code, int through) {
-    encode(code, 0xff, 4, in_register(through));
+    emit(code, INDIRECT, 2, in_register(through));
 }
 
 void emit_return(struct code *code) {

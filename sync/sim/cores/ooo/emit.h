@@ -40,16 +40,27 @@ enum opcode {
     ADDRESS_OF = 0x8d,
     MOVE_IF_BELOW = 0x0f42,
     MOVE_IF_LESS = 0x0f4c, /* with signs */
+    /* In these two, the place of the register says which of several operations is meant. */
+    WITH_CONSTANT = 0x81,
+    INDIRECT = 0xff,
 };
 
-enum jump_condition { ALWAYS = 0xe9, IF_BELOW = 0x0f82, IF_EQUAL = 0x0f84, IF_NOT_ZERO = 0x0f85 };
+enum jump_condition {
+    ALWAYS = 0xe9,
+    IF_BELOW = 0x0f82,
+    IF_NOT_BELOW = 0x0f83,
+    IF_EQUAL = 0x0f84,
+    IF_NOT_ZERO = 0x0f85,
+};
 
 void emit(struct code *code, enum opcode opcode, int target, struct host_operand other);
 void emit_constant(struct code *code, int target, uint64_t value);
-void emit_jump(struct code *code, enum jump_condition condition, const uint8_t *to);
-/* These two go to the address in a register. */
+void emit_compare(struct code *code, struct host_operand operand, int32_t constant);
+/* Returns the jump, for emit_redirect. */
+uint8_t *emit_jump(struct code *code, enum jump_condition condition, const uint8_t *to);
+void emit_redirect(uint8_t *jump, const uint8_t *to);
+/* To the address in a register. */
 void emit_call(struct code *code, int through);
-void emit_jump_through(struct code *code, int through);
 void emit_return(struct code *code);
 
 #endif

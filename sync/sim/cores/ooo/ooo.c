@@ -22,6 +22,15 @@ static void advance(struct window *window, const struct core *core) {
     window_run(window, sim_block_log);
 }
 
+/* The jump is timed with the block's first step. `stack` is the stack pointer at that depth. */
+static void begin_block(struct window *window, const struct edge *edge, uintptr_t stack,
+                        int32_t depth) {
+    window->block = edge->to;
+    window->next = edge->to->steps;
+    window->code = edge->code;
+    window->frame = stack - (uintptr_t)(intptr_t)depth;
+}
+
 /* When blocks are timed one by one, this must not move the clock: whether a hit enters the
  * simulator depends on the filter. Otherwise it must always go as far as it can, for the same
  * reason. */
@@ -41,9 +50,8 @@ static void catch_up(struct core *core) {
         if (window_next_block == sim_block_log_end)
             break;
         const struct logged_block *logged = window_next_block++;
-        const struct block *block = block_decode_at(logged->pc);
-        window_begin_block(window, block,
-                           logged->stack - (uintptr_t)(intptr_t)block->depth_at_charge);
+        const struct edge *edge = block_edge_to(window->block, logged->pc);
+        begin_block(window, edge, logged->stack, edge->to->depth_at_charge);
     }
     window_next_block = sim_block_log_end = sim_block_log;
 }
@@ -70,9 +78,9 @@ static void time_up_to_hook(struct core *core) {
     advance(window, core);
     if (window->next->kind != STEP_END)
         return;
-    const struct block *block = block_decode_at(front->pc);
-    const int32_t depth = depth_at_hook(block, sim_access_log_end - window->log_next);
-    window_begin_block(window, block, front->stack - (uintptr_t)(intptr_t)depth);
+    const struct edge *edge = block_edge_to(window->block, front->pc);
+    begin_block(window, edge, front->stack,
+                depth_at_hook(edge->to, sim_access_log_end - window->log_next));
     window->is_charged = false;
     advance(window, core);
 }
@@ -192,6 +200,7 @@ void ooo_squash(struct core *core) {
     window->retired_at = window->stores_written_at = now;
     window->block = block_map.empty;
     window->next = block_map.empty->steps;
+    window->code = window->next->code;
     window->is_charged = true;
     window->is_watched = false;
     window->log_next = sim_access_log_end = window->log;
@@ -212,12 +221,7 @@ static void create_window(struct core *core) {
     window->too_many_entries = TOO_MANY_ENTRIES;
     core->access_log_end = window->log =
         map_lazily((MOST_LOGGED_BLOCKS + 2) * block_map.most_hooks * sizeof *window->log);
-
-    struct predictor *predictor = &window->predictor;
-    const size_t entries = PREDICTOR_TABLES * ooo_machine.predictor_entries;
-    predictor->jumps = map_lazily((block_map.count + 2) * sizeof *predictor->jumps);
-    predictor->index_shift = __builtin_clzll(ooo_machine.predictor_entries | 2) + 1;
-    predictor->tables = entries ? table_alloc(entries * sizeof *predictor->tables) : NULL;
+    window->predictor = predictor_create(block_map.count + 2, ooo_machine.predictor_entries);
     ooo_squash(core);
 }
 

@@ -75,11 +75,10 @@ uint64_t steps_group_limit(void) {
 }
 
 static void take_slot(struct draft *draft, bool loads) {
-    const uint64_t limit = steps_group_limit();
     const uint64_t wanted = loads ? LOAD_ENTRY + 1 : 1;
-    const uint64_t entries = draft->count ? draft->steps[draft->group].entries + wanted : 0;
-    if (!entries || entries % LOAD_ENTRY > limit % LOAD_ENTRY ||
-        entries / LOAD_ENTRY > limit / LOAD_ENTRY) {
+    if (!draft->count ||
+        (draft->steps[draft->group].entries + wanted + margin_for(steps_group_limit())) &
+            TOO_MANY_ENTRIES) {
         draft->group = draft->count;
         add_step(draft, STEP_GROUP, &(struct part){0});
     }
@@ -187,7 +186,7 @@ struct block steps_of(const struct block_listing *listing) {
     /* A block lasts as long as its busiest unit needs. */
     for (int unit = 0; unit < UNITS; unit++)
         draft.dispatch = later(draft.dispatch, draft.busy[unit]);
-    add_step(&draft, STEP_END, &(struct part){0});
+    block.end = add_step(&draft, STEP_END, &(struct part){0});
     block.steps = draft.steps;
     block.origins = draft.origins;
     return block;

@@ -23,6 +23,13 @@ enum step_kind {
  * in its high half. */
 #define LOAD_ENTRY (UINT64_C(1) << 32)
 
+/* Added to a count of entries, a *margin* sets one of these bits if they exceed its limit. */
+#define TOO_MANY_ENTRIES (LOAD_ENTRY << 31 | LOAD_ENTRY >> 1)
+
+static inline uint64_t margin_for(uint64_t entries) {
+    return TOO_MANY_ENTRIES - entries - (LOAD_ENTRY + 1);
+}
+
 struct step {
     enum step_kind kind;
     enum place place;
@@ -35,17 +42,27 @@ struct step {
         };
         uint64_t interval;   /* for which it occupies the divider, or a store the cache */
         uint64_t entries;    /* of a group */
-        const uint8_t *stop; /* for an end: code that returns */
     };
     const uint8_t *code;
     int32_t frame_offset; /* from the stack pointer at the block's start */
     uint8_t size, sources[3], results[3], address[2];
 };
 
+/* A way that the program has gone from the end of one block to another. */
+struct edge {
+    const struct block *to;
+    const uint8_t *code; /* times the jump, and goes on with that block's first step */
+    struct edge *next;
+};
+
 /* They lie in the order of their addresses, so one that does not jump is followed by the next. */
 struct block {
-    const uint8_t *code; /* that of its first step */
-    struct step *steps;
+    struct step *steps, *end;
+    /* Its hooks return to so many bytes from this address on. */
+    uintptr_t first_return;
+    size_t bytes;
+    struct edge *edges;
+    uint8_t *last_jump;      /* in translated code: the one that is taken if no edge fits */
     uint32_t number;         /* in the order of first runs, whatever the program's layout */
     int32_t depth_at_charge; /* of the stack, from the block's start */
     int choice;              /* see struct decoded */
@@ -61,7 +78,7 @@ struct block {
 /* The most entries that a group may take. It always has one instruction. */
 uint64_t steps_group_limit(void);
 
-/* All but its number and its code. */
+/* All that its instructions decide. */
 struct block steps_of(const struct block_listing *listing);
 
 #endif

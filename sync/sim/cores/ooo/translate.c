@@ -5,9 +5,10 @@
 #include "sync/sim/cores/ooo/emit.h"
 #include "sync/sim/cores/ooo/window.h"
 
-/* The host's registers. enter.S sets the first five, which a call preserves. */
+/* The host's registers. enter.S sets the first six, which a call preserves. */
 enum {
     WINDOW = RBX,
+    NEXT_BLOCK = RBP, /* in the log */
     BLOCK_START = R8 + 4,
     RETIRED_AT,
     ACCESS, /* the next in the log */
@@ -23,6 +24,7 @@ static struct code usual, rare;
 
 #define FIELD(name) word_at(WINDOW, offsetof(struct window, name))
 #define LOGGED(name) word_at(ACCESS, offsetof(struct logged_access, name))
+#define LOGGED_BLOCK(name) word_at(NEXT_BLOCK, offsetof(struct logged_block, name))
 #define IN_ENTRY(name) word_at(ENTRY, offsetof(struct buffered_store, name))
 #define IN_BUCKET(name) word_at(BUCKET, offsetof(struct window, buckets[0].name))
 
@@ -66,6 +68,22 @@ static bool goes_on_from_last(const struct step *step) {
                step->start;
 }
 
+/* Whether the block replaces this result before anything looks for it in the window. */
+static bool is_unread(const struct step *step, uint8_t result) {
+    for (const struct step *next = step + 1; next->kind != STEP_END; next++) {
+        const bool is_in_time = next == step + 1 && result == step->results[0] &&
+                                next->kind == STEP_COMPUTE && goes_on_from_last(next);
+        if (next->kind == STEP_GROUP)
+            continue;
+        if (!is_in_time && (has(next->sources, COUNT_OF(next->sources), result) ||
+                            has(next->address, COUNT_OF(next->address), result)))
+            return false;
+        if (has(next->results, COUNT_OF(next->results), result))
+            return true;
+    }
+    return false;
+}
+
 static void start_at_dispatch(const struct step *step) {
     emit(&usual, ADDRESS_OF, TIME, word_at(BLOCK_START, (int64_t)step->start));
     for (size_t i = 0; i < COUNT_OF(step->address) && step->address[i] != NO_REGISTER; i++)
@@ -79,7 +97,8 @@ static void finish(const struct step *step, uint8_t known) {
             wait_for(TIME, ready_at(step->sources[i]));
     add_to(TIME, step->latency);
     for (size_t i = 0; i < COUNT_OF(step->results) && step->results[i] != NO_REGISTER; i++)
-        emit(&usual, STORE, TIME, ready_at(step->results[i]));
+        if (!is_unread(step, step->results[i]))
+            emit(&usual, STORE, TIME, ready_at(step->results[i]));
     if (!is_awaited(step))
         wait_for(RETIRED_AT, in_register(TIME));
 }
@@ -93,10 +112,10 @@ static void call(struct code *code, uintptr_t function, const struct step *step)
 }
 
 /* Returns where the code starts that returns to enter.S, at that step. */
-static const uint8_t *stop_at(const struct step *step) {
-    const uint8_t *start = rare.next;
-    emit_constant(&rare, RAX, (uintptr_t)step);
-    emit_return(&rare);
+static const uint8_t *stop_at(struct code *code, const struct step *step) {
+    const uint8_t *start = code->next;
+    emit_constant(code, RAX, (uintptr_t)step);
+    emit_return(code);
     return start;
 }
 
@@ -200,19 +219,18 @@ static void translate_division(const struct step *step) {
     finish(step, NO_REGISTER);
 }
 
-static void translate_end(struct step *step) {
-    step->stop = stop_at(step);
-    emit(&usual, MOVE, RDX, in_register(BLOCK_START));
-    call(&usual, (uintptr_t)window_end_block, step);
-    emit(&usual, MOVE, BLOCK_START, in_register(RAX));
-    emit_jump_through(&usual, RDX);
+/* If the log has another block, it goes to the edges, each of which leads on to the next. */
+static void translate_end(struct block *block) {
+    emit(&usual, COMPARE, NEXT_BLOCK, FIELD(blocks_end));
+    block->last_jump = emit_jump(&usual, IF_BELOW, usual.next);
+    emit_redirect(block->last_jump, stop_at(&usual, block->end));
 }
 
-static void translate_step(struct step *step) {
+static void translate_step(struct block *block, struct step *step) {
     step->code = usual.next;
     if (step->place >= PLACE_HOOKED) {
         emit(&usual, COMPARE, ACCESS, in_register(ACCESS_END));
-        emit_jump(&usual, IF_EQUAL, stop_at(step));
+        emit_jump(&usual, IF_EQUAL, stop_at(&rare, step));
     }
     switch (step->kind) {
     case STEP_LOAD:
@@ -228,7 +246,7 @@ static void translate_step(struct step *step) {
         translate_division(step);
         break;
     case STEP_END:
-        translate_end(step);
+        translate_end(block);
         break;
     case STEP_FENCE:
         emit(&usual, MOVE, TIME, FIELD(stores_written_at));
@@ -244,10 +262,62 @@ static void translate_step(struct step *step) {
         add_to(ACCESS, sizeof(struct logged_access));
 }
 
-void translate(struct step *steps) {
+void translate_block(struct block *block) {
     if (!usual.next)
         code_create(&usual, &rare);
-    do
-        translate_step(steps);
-    while (steps++->kind != STEP_END);
+    for (struct step *step = block->steps; step <= block->end; step++)
+        translate_step(block, step);
+}
+
+/* Takes the next block from the log, if that is `to`. */
+static void translate_choice_of_edge(struct block *from, const struct block *to) {
+    emit_redirect(from->last_jump, usual.next);
+    emit_constant(&usual, TIME, -to->first_return);
+    emit(&usual, ADD, TIME, LOGGED_BLOCK(pc));
+    emit_compare(&usual, in_register(TIME), (int32_t)to->bytes);
+    from->last_jump = emit_jump(&usual, IF_NOT_BELOW, stop_at(&rare, from->end));
+
+    emit(&usual, MOVE, TIME, LOGGED_BLOCK(stack));
+    add_to(TIME, -(uint64_t)(int64_t)to->depth_at_charge);
+    emit(&usual, STORE, TIME, FIELD(frame));
+    emit_constant(&usual, TIME, (uintptr_t)to);
+    emit(&usual, STORE, TIME, FIELD(block));
+    add_to(NEXT_BLOCK, sizeof(struct logged_block));
+    add_to(BLOCK_START, from->end->dispatch);
+}
+
+/* After a wrong prediction, dispatch starts again once the jump's condition is known. */
+static void translate_prediction(const struct block *from, const struct block *to) {
+    emit(&usual, MOVE, RSI, FIELD(predictor.jumps));
+    add_to(RSI, from->number * sizeof(struct jump));
+    emit_compare(&usual, word_at(RSI, offsetof(struct jump, only_block)), (int32_t)to->number);
+    uint8_t *if_it_always_goes_there = emit_jump(&usual, IF_EQUAL, usual.next);
+    emit(&usual, ADDRESS_OF, RDI, FIELD(predictor));
+    emit_constant(&usual, RDX, to->number);
+    emit_constant(&usual, RCX, to == from + 1);
+    emit_constant(&usual, RAX, (uintptr_t)predictor_mispredicts);
+    emit_call(&usual, RAX);
+    emit(&usual, TEST, RAX, in_register(RAX));
+    emit_jump(&usual, IF_NOT_ZERO, rare.next);
+    emit_redirect(if_it_always_goes_there, usual.next);
+
+    emit(&rare, COMPARE, BLOCK_START, ready_at((uint8_t)from->choice));
+    emit(&rare, MOVE_IF_BELOW, BLOCK_START, ready_at((uint8_t)from->choice));
+    emit(&rare, ADDRESS_OF, BLOCK_START,
+         word_at(BLOCK_START, (int64_t)window_limits.misprediction));
+    emit_jump(&rare, ALWAYS, usual.next);
+}
+
+const uint8_t *translate_edge(struct block *from, const struct block *to) {
+    translate_choice_of_edge(from, to);
+    const uint8_t *code = usual.next;
+    if (from->choice != NO_CHOICE)
+        translate_prediction(from, to);
+    if (to != from + 1) {
+        wait_for(BLOCK_START, FIELD(jumps_taken_until));
+        emit(&usual, ADDRESS_OF, TIME, word_at(BLOCK_START, (int64_t)window_limits.jump_interval));
+        emit(&usual, STORE, TIME, FIELD(jumps_taken_until));
+    }
+    emit_jump(&usual, ALWAYS, to->steps->code);
+    return code;
 }

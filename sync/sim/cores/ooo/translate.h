@@ -5,7 +5,9 @@
 
 #include "sync/sim/cores/ooo/steps.h"
 
-/* Sets the `code` of each step up to the block's end. The steps must stay where they are. */
-void translate(struct step *steps);
+/* Sets the `code` of each step. The block and its steps must stay where they are. */
+void translate_block(struct block *block);
+/* Returns the edge's code. From now on `from` takes it by itself, if `to` is next in the log. */
+const uint8_t *translate_edge(struct block *from, const struct block *to);
 
 #endif

@@ -1,4 +1,5 @@
-/* The hook of a block runs this without saving the vector registers, so it calls no other C. */
+/* The hook of a block runs this without saving the vector registers. So it calls no C but the
+ * predictor, which is compiled likewise. */
 #include "sync/sim/cores/ooo/window.h"
 
 #include "sync/sim/engine/scheduler.h"
@@ -6,7 +7,6 @@
 struct window *windows;
 struct window_limits window_limits;
 const struct logged_block *window_next_block = sim_block_log;
-static const struct logged_block *last_block_end;
 
 static size_t grain_of(uintptr_t address) {
     return address / sizeof(struct bucket);
@@ -57,64 +57,14 @@ struct progress window_begin_group(struct window *window, const struct step *ste
     return progress;
 }
 
-static ALWAYS_INLINE struct continuation go_on(struct window *window, const struct block *block,
-                                               uint64_t clock) {
-    if (block != window->block + 1) {
-        clock = later(clock, window->jumps_taken_until);
-        window->jumps_taken_until = clock + window_limits.jump_interval;
-    }
-    window->block = block;
-    return (struct continuation){clock, block->code};
-}
-
-static NEVER_INLINE struct continuation
-go_on_by_prediction(struct window *window, const struct block *block, uint64_t clock) {
-    const struct block *last = window->block;
-    if (!predict(&window->predictor, last->number, block->number, block == last + 1))
-        clock = later(clock, window->ready_at[last->choice]) + window_limits.misprediction;
-    return go_on(window, block, clock);
-}
-
-static NEVER_INLINE struct continuation
-go_on_by_history(struct window *window, const struct block *block, uint64_t clock) {
-    const struct block *last = window->block;
-    return predict_with_certainty(&window->predictor, last->number, block->number,
-                                  block == last + 1)
-               ? go_on(window, block, clock)
-               : go_on_by_prediction(window, block, clock);
-}
-
-static ALWAYS_INLINE struct continuation
-begin_block(struct window *window, const struct block *block, uintptr_t frame, uint64_t clock) {
-    const struct block *last = window->block;
-    window->frame = frame;
-    return last->choice == NO_CHOICE ||
-                   always_goes_to(&window->predictor, last->number, block->number)
-               ? go_on(window, block, clock)
-               : go_on_by_history(window, block, clock);
-}
-
-void window_begin_block(struct window *window, const struct block *block, uintptr_t frame) {
-    sim_core->clock = begin_block(window, block, frame, sim_core->clock).block_start;
-    window->next = block->steps;
-}
-
-struct continuation window_end_block(struct window *window, const struct step *step,
-                                     uint64_t block_start) {
-    const struct logged_block *logged = window_next_block;
-    const struct block *block = logged < last_block_end ? block_at(logged->pc) : NULL;
-    if (!block)
-        return (struct continuation){block_start, step->stop};
-    window_next_block++;
-    return begin_block(window, block, logged->stack - (uintptr_t)(intptr_t)block->depth_at_charge,
-                       block_start + step->start);
-}
-
 void window_run(struct window *window, const struct logged_block *end) {
     struct position position = {{sim_core->clock - window->next->dispatch, window->retired_at},
-                                window->log_next};
-    last_block_end = end;
-    window->next = window_enter(window, &position, window->next->code);
+                                window->log_next,
+                                window_next_block};
+    window->blocks_end = end;
+    window->next = window_enter(window, &position, window->code);
+    window->code = window->next->code;
+    window_next_block = position.next_block;
     sim_core->clock = position.progress.block_start + window->next->dispatch;
     window->retired_at = position.progress.retired_at;
     window->log_next = position.access;

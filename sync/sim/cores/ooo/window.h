@@ -30,35 +30,30 @@ struct bucket {
 
 enum { BUCKETS = 256 };
 
-/* Added to a count of entries, a *margin* sets one of these bits if they exceed its limit. */
-#define TOO_MANY_ENTRIES (LOAD_ENTRY << 31 | LOAD_ENTRY >> 1)
-
-static inline uint64_t margin_for(uint64_t entries) {
-    return TOO_MANY_ENTRIES - entries - (LOAD_ENTRY + 1);
-}
-
 struct window {
     /* Translated code reads these. */
     uintptr_t frame;       /* the stack pointer at the block's start */
     uint64_t open_entries; /* of the newest group, with the margin for a group */
     uint64_t too_many_entries, bucket_mask;
-    uint64_t divider_taken_until, stores_written_at;
+    uint64_t divider_taken_until, jumps_taken_until, stores_written_at;
     struct buffered_store *oldest_store;
+    const struct block *block;
+    const struct logged_block *blocks_end;
     uint64_t ready_at[REGISTERS];
+    struct predictor predictor;
     struct bucket buckets[BUCKETS];
 
-    /* `next` is the first step that has no times yet. Its block's hook may be still to come. */
-    const struct block *block;
+    /* The first step that has no times yet. Its block's hook may be still to come. */
     const struct step *next;
+    const uint8_t *code; /* the step's, or that of the edge before it */
     bool is_charged, is_watched;
     struct logged_access *log;
     const struct logged_access *log_next;
 
-    uint64_t retired_at, jumps_taken_until;
+    uint64_t retired_at;
     struct group *groups; /* a ring */
     uint64_t oldest_group, newest_group;
     struct buffered_store *stores, *stores_end;
-    struct predictor predictor;
 };
 
 /* By core. */
@@ -80,11 +75,9 @@ static inline uintptr_t window_slot_of(const struct window *window, const struct
 extern const struct logged_block *window_next_block;
 
 /* Times steps as far as the log has their accesses, and goes on through the logged blocks up to
- * `end`. It stops at one that is not decoded. */
+ * `end`. It stops where a block has no edge to the next yet. */
 void window_run(struct window *window, const struct logged_block *end);
-/* Goes on to the next block, which shows where the last one has jumped. */
-void window_begin_block(struct window *window, const struct block *block, uintptr_t frame);
-/* The sim_block_handler. It leaves to the simulator a new block, a watched core, and a turn that
+/* The sim_block_handler. It leaves to the simulator a new edge, a watched core, and a turn that
  * has long been over. */
 bool window_run_logged_blocks(void);
 
@@ -101,6 +94,7 @@ struct progress {
 struct position {
     struct progress progress;
     const struct logged_access *access;
+    const struct logged_block *next_block;
 };
 
 /* Returns the step at which the code has stopped. */
@@ -113,10 +107,5 @@ struct progress window_begin_group(struct window *window, const struct step *ste
 /* Returns when the value is there. */
 uint64_t window_load(const struct window *window, const struct step *step, uint64_t issued_at,
                      struct logged_access load);
-
-struct continuation {
-    uint64_t block_start;
-    const uint8_t *code;
-} window_end_block(struct window *window, const struct step *step, uint64_t block_start);
 
 #endif
