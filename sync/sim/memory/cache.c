@@ -2,16 +2,17 @@
 
 #define PADDING UINT32_MAX
 
-static struct cache create(uint64_t entries, uint64_t ways, size_t words_for_line) {
+static struct cache create(uint64_t entries, uint64_t ways, bool has_arrivals) {
     const size_t sets = entries / ways;
     const size_t stride = (ways + TAG_GROUP - 1) / TAG_GROUP * TAG_GROUP;
-    const struct cache cache = {
+    struct cache cache = {
         .tags = table_alloc(sets * stride * sizeof(line_id)),
-        .ages = table_alloc(sets * stride * words_for_line * sizeof(uint64_t)),
         .set_mask = (uint32_t)(sets - 1),
         .ways = (uint16_t)ways,
         .stride = (uint16_t)stride,
     };
+    cache.ages = table_alloc((sets * stride + (has_arrivals ? cache_age_to_arrival(&cache) : 0)) *
+                             sizeof *cache.ages);
     for (size_t set = 0; ways < stride && set < sets; set++)
         for (size_t way = ways; way < stride; way++)
             cache.tags[set * stride + way] = PADDING;
@@ -19,11 +20,11 @@ static struct cache create(uint64_t entries, uint64_t ways, size_t words_for_lin
 }
 
 struct cache cache_create(uint64_t entries, uint64_t ways) {
-    return create(entries, ways, 1);
+    return create(entries, ways, false);
 }
 
 struct cache cache_create_with_arrivals(uint64_t entries, uint64_t ways) {
-    const struct cache cache = create(entries, ways, 2);
+    const struct cache cache = create(entries, ways, true);
     for (size_t way = 0; way < cache_size(&cache); way++)
         *cache_arrival(&cache, &cache.ages[way]) = EARLIEST_ARRIVAL;
     return cache;

@@ -24,8 +24,13 @@ static inline size_t cache_size(const struct cache *cache) {
     return ((size_t)cache->set_mask + 1) * cache->stride;
 }
 
+/* In words. A host takes a load to depend on a store that is a multiple of 4096 bytes away. */
+static inline size_t cache_age_to_arrival(const struct cache *cache) {
+    return cache_size(cache) + HOST_LINE / sizeof(uint64_t);
+}
+
 static inline uint64_t *cache_arrival(const struct cache *cache, uint64_t *age) {
-    return age + cache_size(cache);
+    return age + cache_age_to_arrival(cache);
 }
 
 static inline int cache_first_way(const struct cache *cache, line_id line) {

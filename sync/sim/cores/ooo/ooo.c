@@ -251,7 +251,7 @@ void ooo_create(void) {
     sim_handlers[HOOK_PAUSE] = on_pause;
     sim_block_handler = window_run_logged_blocks;
     /* The private age gets an arrival too, which stays PRIVATE_ARRIVAL. */
-    sim_age_to_arrival = (ptrdiff_t)(cache_size(&private_caches->l1) * sizeof(uint64_t));
+    sim_age_to_arrival = (ptrdiff_t)(cache_age_to_arrival(&private_caches->l1) * sizeof(uint64_t));
     sim_private_age = map_lazily((size_t)sim_age_to_arrival + sizeof(uint64_t));
     scheduler_leave_time_to_cores(catch_up, drain);
     HOOKS_ADD(memory_hooks, &(struct memory_hooks){.last_store = last_store_to});

@@ -33,7 +33,7 @@ static bool guess_learn(struct guess *guess, uint32_t block, uint8_t most_confid
  * outcomes. */
 static ALWAYS_INLINE struct guess *entry_for(const struct predictor *predictor,
                                              const struct jump *jump, int table, uint16_t *tag) {
-    static const uint64_t seen[TABLES] = {UINT64_MAX >> (64 - 6), UINT64_MAX >> (64 - 18),
+    static const uint64_t seen[TABLES] = {SHORTEST_HISTORIES - 1, UINT64_MAX >> (64 - 18),
                                           UINT64_MAX >> (64 - 54), UINT64_MAX};
     const uint64_t older = table == TABLES - 1 ? predictor->older_history * HASH_FACTOR : 0;
     const uint64_t hash = ((predictor->history & seen[table]) + older + jump->hash) * HASH_FACTOR;
@@ -41,13 +41,20 @@ static ALWAYS_INLINE struct guess *entry_for(const struct predictor *predictor,
     return &predictor->tables[(hash >> predictor->index_shift) * TABLES + table];
 }
 
+static ALWAYS_INLINE uint8_t *tables_used(const struct predictor *predictor, struct jump *jump) {
+    return &jump->tables_used[predictor->history % SHORTEST_HISTORIES];
+}
+
 /* The jump's entry for the longest history among the tables below *table, which becomes the one
  * that has it. If none has, the jump's own guess. */
 static ALWAYS_INLINE struct guess *longest_match(const struct predictor *predictor,
                                                  struct jump *jump, int *table) {
+    const unsigned used = *tables_used(predictor, jump);
+    if (!used)
+        return &jump->guess;
 #pragma GCC unroll 8
     for (int each = TABLES - 1; each >= 0; each--) {
-        if (each >= *table)
+        if (each >= *table || !(used >> each & 1))
             continue;
         uint16_t tag;
         struct guess *entry = entry_for(predictor, jump, each, &tag);
@@ -64,7 +71,7 @@ static void add_entry(struct predictor *predictor, struct jump *jump, uint32_t a
         struct guess *entry = entry_for(predictor, jump, table, &tag);
         if (!entry->is_useful) {
             *entry = (struct guess){.block = actual, .tag = tag};
-            jump->tables_used = jump->tables_used > table ? jump->tables_used : table + 1;
+            *tables_used(predictor, jump) |= (uint8_t)(1 << table);
             return;
         }
         entry->is_useful = false;
@@ -103,7 +110,7 @@ static NEVER_INLINE uint64_t learn(struct predictor *predictor, struct jump *jum
 
 uint64_t predictor_mispredicts(struct predictor *predictor, struct jump *jump, uint32_t actual,
                                bool falls_through) {
-    int table = jump->tables_used;
+    int table = TABLES;
     struct guess *guess = longest_match(predictor, jump, &table);
     /* Mostly there is nothing to learn. */
     if (guess->block != actual || guess->confidence < MOST_CONFIDENT ||

@@ -9,6 +9,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+enum { SHORTEST_HISTORIES = 1 << 6 };
+
 struct guess {
     uint32_t block; /* its number */
     uint16_t tag;
@@ -22,7 +24,9 @@ struct jump {
     uint64_t only_block;
     struct guess guess;
     uint64_t hash;
-    int tables_used;
+    /* By the last few outcomes, which every table sees: a bit for each table in which it has had an
+     * entry. That spares most look-ups. */
+    uint8_t tables_used[SHORTEST_HISTORIES];
 };
 
 struct predictor {
