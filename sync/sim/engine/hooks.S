@@ -80,12 +80,6 @@
     pushq %rdx
 .endm
 
-.macro JUMP_IF_PRIVATE to
-    movq sim_private_age(%rip), %rdx
-    cmpq %rdx, FILTER_AGE(%rcx)
-    je \to
-.endm
-
 /* An L1 hit within the core's turn only updates the line's age and marks (see filter.h). An access
  * that crosses a line is too far from the tag, and so never matches. */
 .macro ACCESS name, event, tag, marks, size, keeps_flags
@@ -106,31 +100,31 @@
     SAVE_AS_HOOK
 .endif
     ENTER_SIMULATOR \event, \size
-    /* A private access waits for no one. Another looks again after the wait. */
-4:  JUMP_IF_PRIVATE 2b
-    jmp 7f
-6:  JUMP_IF_PRIVATE 5f
-7:  addq \tag(%rcx), %rdi
-    call sim_hook_turn_over
-    jmp 0b
     /* Out of fuel. */
-3:  cmpq $0, sim_access_log_end(%rip)
-    je 4b
-    cmpb $0, sim_turn_is_over(%rip)
-    jne 6b
-5:  pushq %rax
-    movq sim_access_log_end(%rip), %rax
-    movq \tag(%rcx), %rdx
-    addq %rdi, %rdx
-    movq %rdx, (%rax)
+3:  cmpb $0, sim_logs_within_turn(%rip)
+    je 5f
+4:  movq sim_access_log_end(%rip), %rdx
+    addq \tag(%rcx), %rdi
+    movq %rdi, (%rdx)
+    andl $((1 << FILTER_GRAIN_SHIFT) - 1), %edi
     NOTE_USE \size, \marks
     addq sim_age_to_arrival(%rip), %rcx
     movq (%rcx), %rcx
-    movq %rcx, 8(%rax)
-    addq $LOGGED_BYTES, %rax
-    movq %rax, sim_access_log_end(%rip)
-    popq %rax
+    movq sim_access_log_end(%rip), %rdx
+    movq %rcx, 8(%rdx)
+    addq $LOGGED_BYTES, %rdx
+    movq %rdx, sim_access_log_end(%rip)
     END \keeps_flags
+    /* A private access waits for no one. Another looks again after the wait. */
+5:  movq sim_private_age(%rip), %rdx
+    cmpq %rdx, FILTER_AGE(%rcx)
+    je 6f
+    addq \tag(%rcx), %rdi
+    call sim_hook_turn_over
+    jmp 0b
+6:  cmpq $0, sim_access_log_end(%rip)
+    je 2b
+    jmp 4b
 .endm
 
 .irp size, 1, 2, 4, 8, 16

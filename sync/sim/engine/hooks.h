@@ -56,8 +56,8 @@ extern struct logged_block {
 
 /* Bytes from a line's age to its arrival. */
 extern ptrdiff_t sim_age_to_arrival;
-/* Then a shared access must wait for other cores. */
-extern bool sim_turn_is_over;
+/* Whether the core has a log, and a shared access need not wait for other cores. */
+extern bool sim_logs_within_turn;
 /* Called when the log of blocks has reached its limit, without saving the vector registers. If it
  * returns false, the hook goes on to HOOK_OVERRUN. */
 extern bool (*sim_block_handler)(void);

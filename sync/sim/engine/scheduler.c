@@ -16,7 +16,7 @@ uint64_t sim_turn_end, sim_uses;
 uint64_t *sim_private_age = &(uint64_t){0};
 struct logged_access *sim_access_log_end;
 struct logged_block sim_block_log[MOST_LOGGED_BLOCKS], *sim_block_log_end, *sim_block_log_limit;
-bool sim_turn_is_over;
+bool sim_logs_within_turn;
 ptrdiff_t sim_age_to_arrival;
 hook_handler *sim_handlers[HOOK_REASONS];
 void (*sim_set_up_handler)(const char *address, uint32_t size, uint32_t reason);

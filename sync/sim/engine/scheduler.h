@@ -139,7 +139,7 @@ static inline void sim_leave(const struct core *core) {
                             scheduler.acting.earliest == NO_RANK;
         sim_block_log_limit = sim_block_log + (is_all ? MOST_LOGGED_BLOCKS : 1);
         sim_turn_end = core->clock + (uint64_t)left;
-        sim_turn_is_over = left < 0;
+        sim_logs_within_turn = left >= 0;
         sim_fuel = scheduler.granted_fuel = -1;
     }
     sim_filter = core->runs_alone ? &empty_filter : core->filter;
@@ -148,7 +148,7 @@ static inline void sim_leave(const struct core *core) {
 
 /* For instrumented code: whether its next shared access must wait for other cores. */
 static inline bool scheduler_turn_is_over(void) {
-    return sim_fuel < OVERRUN_TICKS && (!scheduler.catch_up || sim_turn_is_over);
+    return sim_fuel < OVERRUN_TICKS && !sim_logs_within_turn;
 }
 
 /* In place of sim_leave, if the core's clock and filter are as they were and it has let nothing

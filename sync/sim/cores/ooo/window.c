@@ -82,7 +82,7 @@ bool window_run_logged_blocks(void) {
     if (window_next_block < sim_block_log_end)
         return false;
     window_next_block = sim_block_log_end = sim_block_log;
-    sim_turn_is_over = sim_core->clock > sim_turn_end;
+    sim_logs_within_turn = sim_core->clock <= sim_turn_end;
     return sim_core->clock <= sim_turn_end + window_limits.overrun;
 }
 
