@@ -27,6 +27,7 @@ struct filter *sim_filter = &empty_filter;
 
 /* By id: a core's number, and below that a slot. Slot 0 stands for the core itself. */
 static struct timer **timers;
+static size_t timer_count;
 static struct core *unblocked;
 static void (*thread_body)(int thread);
 static void *host_context;
@@ -35,33 +36,27 @@ static uint64_t rank_of(const struct core *core) {
     return rank_at(core->clock, (uint32_t)core->id << TIMER_SLOT_BITS);
 }
 
-/* The queues have a row of leaves for each slot that is in use. */
-static size_t leaves_in_row, slots_in_use = 1;
-
-static size_t leaf_of(uint64_t rank) {
-    const size_t id = rank % (1 << RANK_ID_BITS);
-    return id % (1 << TIMER_SLOT_BITS) * leaves_in_row + (id >> TIMER_SLOT_BITS);
+static struct core *core_of(uint64_t rank) {
+    return &cores[id_of(rank) >> TIMER_SLOT_BITS];
 }
 
-static void make_ready(struct ready_queue *queue, uint64_t rank) {
-    queue_set(queue, leaf_of(rank), rank);
+static void make_ready(uint64_t rank) {
+    queue_set(&scheduler.ready, id_of(rank), (struct ranks){NO_RANK, rank});
 }
 
 /* NO_RANK if nothing is ready. */
 static ALWAYS_INLINE uint64_t take_earliest(void) {
-    struct ready_queue *queue = scheduler.computing.earliest < scheduler.acting.earliest
-                                    ? &scheduler.computing
-                                    : &scheduler.acting;
-    const uint64_t rank = queue->earliest;
+    const uint64_t rank = scheduler_next_rank();
     if (rank != NO_RANK)
-        queue_set(queue, leaf_of(rank), NO_RANK);
+        queue_set(&scheduler.ready, id_of(rank), NO_RANKS);
     return rank;
 }
 
-/* Takes the earliest rank, and then puts this one in. */
-static ALWAYS_INLINE uint64_t exchange_rank(struct ready_queue *own_queue, uint64_t rank) {
-    const uint64_t earliest = take_earliest();
-    make_ready(own_queue, rank);
+/* Takes the earliest rank, of which there is one, and then puts this one in. */
+static ALWAYS_INLINE uint64_t exchange_rank(uint64_t rank, bool is_acting) {
+    const uint64_t earliest = scheduler_next_rank();
+    queue_replace(&scheduler.ready, id_of(earliest), id_of(rank),
+                  is_acting ? (struct ranks){NO_RANK, rank} : (struct ranks){rank, NO_RANK});
     return earliest;
 }
 
@@ -76,7 +71,7 @@ static ALWAYS_INLINE struct core *core_after_timers(uint64_t rank) {
     for (; rank & TIMERS_OF_A_CORE; rank = take_earliest()) {
         if (rank == NO_RANK)
             return NULL;
-        struct timer *timer = timers[rank % (1 << RANK_ID_BITS)];
+        struct timer *timer = timers[id_of(rank)];
         timer->is_set = false;
         scheduler.now = &timer->time;
         timer->fire(timer);
@@ -85,7 +80,7 @@ static ALWAYS_INLINE struct core *core_after_timers(uint64_t rank) {
         if (core)
             return core;
     }
-    return &cores[rank % (1 << RANK_ID_BITS) >> TIMER_SLOT_BITS];
+    return core_of(rank);
 }
 
 static struct core *next_ready_core(void) {
@@ -101,12 +96,10 @@ static NEVER_INLINE void switch_with_errno(void **from, void *to) {
 /* With many cores, a stack has left the host's nearest caches by its next turn. */
 static ALWAYS_INLINE void prefetch_coming_stack(void) {
     enum { LINES = 16 };
-    const uint64_t rank = scheduler.computing.earliest < scheduler.acting.earliest
-                              ? scheduler.computing.earliest
-                              : scheduler.acting.earliest;
+    const uint64_t rank = scheduler_next_rank();
     if (rank == NO_RANK)
         return;
-    const char *frames = cores[rank % (1 << RANK_ID_BITS) >> TIMER_SLOT_BITS].saved_context;
+    const char *frames = core_of(rank)->saved_context;
 #pragma GCC unroll 16
     for (size_t line = 0; line < LINES; line++)
         __builtin_prefetch(frames + line * HOST_LINE, 1);
@@ -149,11 +142,11 @@ static bool yield_to(struct core *core, uint64_t rank) {
 bool core_take_turn(struct core *core) {
     if (core->runs_alone || scheduler_is_next(core->clock))
         return !core->runs_alone;
-    return yield_to(core, exchange_rank(&scheduler.acting, rank_of(core)));
+    return yield_to(core, exchange_rank(rank_of(core), true));
 }
 
 bool core_fall_in(struct core *core) {
-    return !core->runs_alone && yield_to(core, exchange_rank(&scheduler.computing, rank_of(core)));
+    return !core->runs_alone && yield_to(core, exchange_rank(rank_of(core), false));
 }
 
 bool core_park(struct core *core) {
@@ -171,7 +164,7 @@ void core_wake(struct core *core, uint64_t time) {
     }
     core->spins = false;
     core->state = CORE_READY;
-    make_ready(&scheduler.acting, rank_of(core));
+    make_ready(rank_of(core));
 }
 
 bool core_block(struct core *core, struct timer *timer, uint64_t time) {
@@ -179,7 +172,7 @@ bool core_block(struct core *core, struct timer *timer, uint64_t time) {
     core->state = CORE_BLOCKED;
     timer->time = time;
     timer->is_set = true;
-    return yield_to(core, scheduler_is_next(time) ? rank : exchange_rank(&scheduler.acting, rank));
+    return yield_to(core, scheduler_is_next(time) ? rank : exchange_rank(rank, true));
 }
 
 void core_unblock(struct core *core) {
@@ -195,8 +188,7 @@ void timer_init(struct timer *timer, struct core *core, void (*fire)(struct time
     while (timers[id]);
     *timer = (struct timer){.fire = fire, .core = core, .id = id};
     timers[id] = timer;
-    while (slots_in_use <= id % (1U << TIMER_SLOT_BITS))
-        slots_in_use *= 2;
+    timer_count++;
 }
 
 struct timer *timer_with_id(uint16_t id) {
@@ -205,14 +197,14 @@ struct timer *timer_with_id(uint16_t id) {
 
 void timer_cancel(struct timer *timer) {
     if (timer->is_set)
-        queue_set(&scheduler.acting, leaf_of(timer->id), NO_RANK);
+        queue_set(&scheduler.ready, timer->id, NO_RANKS);
     timer->is_set = false;
 }
 
 void timer_set(struct timer *timer, uint64_t time) {
     timer->time = time;
     timer->is_set = true;
-    make_ready(&scheduler.acting, rank_at(time, timer->id));
+    make_ready(rank_at(time, timer->id));
 }
 
 void sim_set_thread(struct thread *self) {
@@ -252,7 +244,7 @@ void core_start(struct core *core, uint64_t time) {
     core->state = CORE_READY;
     core->clock = time;
     core->saved_context = fiber_create(thread_data_start(core->thread_pointer), core_main);
-    make_ready(&scheduler.acting, rank_of(core));
+    make_ready(rank_of(core));
 }
 
 void scheduler_stop(void) {
@@ -280,19 +272,22 @@ void scheduler_expect_surprises(void) {
     scheduler.expects_surprises = true;
 }
 
-static void create_queues(void) {
-    for (leaves_in_row = 1; leaves_in_row < (size_t)core_capacity;)
-        leaves_in_row *= 2;
-    /* Of one size, so that a walk up either takes the same steps. */
-    scheduler.computing = queue_create(slots_in_use * leaves_in_row);
-    scheduler.acting = queue_create(slots_in_use * leaves_in_row);
+static void create_queue(void) {
+    const size_t ids = (size_t)core_capacity << TIMER_SLOT_BITS;
+    size_t leaves = 1;
+    while (leaves < (size_t)core_capacity + timer_count)
+        leaves *= 2;
+    scheduler.ready = queue_create(ids, leaves);
+    for (size_t id = 0, leaf = leaves; id < ids; id++)
+        if (id % (1 << TIMER_SLOT_BITS) == 0 || timers[id])
+            scheduler.ready.leaf_by_id[id] = (uint16_t)leaf++;
 }
 
 void scheduler_run(void (*body)(int thread)) {
     char *const outside = sim_thread_pointer;
     thread_body = body;
-    if (!leaves_in_row)
-        create_queues();
+    if (!scheduler.ready.nodes)
+        create_queue();
     scheduler.safe_lookahead = scheduler.expects_surprises ? 0 : scheduler.lookahead;
     for (int id = 0; id < core_count; id++)
         if (cores[id].state == CORE_READY)

@@ -20,9 +20,9 @@ extern struct engine_hooks engine_hooks[HOOK_ROWS];
 
 /* Other layers use this only through the functions below. */
 extern struct scheduler {
-    /* What is ready, but for what runs. One that is `acting` may be about to disturb another core.
-     * Beyond that, nothing can until `lookahead` ticks after some core's clock. */
-    struct ready_queue computing, acting;
+    /* What is ready, but for what runs. Apart from those that are acting, nothing can disturb a
+     * core until `lookahead` ticks after some core's clock. */
+    struct ready_queue ready;
     uint64_t lookahead, slack;
     bool expects_surprises;
     uint64_t safe_lookahead; /* from `acting` too, for a core that has had no warning */
@@ -66,10 +66,15 @@ static inline uint64_t scheduler_now(void) {
     return *scheduler.now;
 }
 
+/* NO_RANK if nothing else is ready. */
+static inline uint64_t scheduler_next_rank(void) {
+    const struct ranks *earliest = &scheduler.ready.earliest;
+    return earliest->computing < earliest->acting ? earliest->computing : earliest->acting;
+}
+
 /* Whether nothing else is ready before `time`. */
 static inline bool scheduler_is_next(uint64_t time) {
-    return time <= queue_earliest_time(&scheduler.computing) &&
-           time <= queue_earliest_time(&scheduler.acting);
+    return time <= time_of(scheduler_next_rank());
 }
 
 /* A commit, or a store or a miss that cannot be undone. */
@@ -94,8 +99,8 @@ static inline void core_warn(int id, uint64_t time) {
 
 /* Until this time nothing can disturb the core. */
 static inline uint64_t core_horizon(const struct core *core) {
-    const uint64_t first_decision = queue_earliest_time(&scheduler.computing) + scheduler.lookahead;
-    uint64_t first_action = queue_earliest_time(&scheduler.acting);
+    const uint64_t first_decision = time_of(scheduler.ready.earliest.computing) + scheduler.lookahead;
+    uint64_t first_action = time_of(scheduler.ready.earliest.acting);
     /* As a mask, since a branch here is mispredicted too often. */
     first_action +=
         scheduler.safe_lookahead & -(uint64_t)(first_action > scheduler.exposed_until[core->id]);
@@ -135,8 +140,7 @@ static inline void sim_leave(const struct core *core) {
     sim_fuel = scheduler.granted_fuel = OVERRUN_TICKS + left;
     if (scheduler.catch_up) {
         /* With nothing to keep in order with, blocks are timed many at once. */
-        const bool is_all = !core->runs_alone && scheduler.computing.earliest == NO_RANK &&
-                            scheduler.acting.earliest == NO_RANK;
+        const bool is_all = !core->runs_alone && scheduler_next_rank() == NO_RANK;
         sim_block_log_limit = sim_block_log + (is_all ? MOST_LOGGED_BLOCKS : 1);
         sim_turn_end = core->clock + (uint64_t)left;
         sim_logs_within_turn = left >= 0;
@@ -205,7 +209,7 @@ struct timer *timer_with_id(uint16_t id);
 void timer_set(struct timer *timer, uint64_t time);
 void timer_cancel(struct timer *timer);
 
-/* Sets one of the core's timers, and returns like core_park once some timer has called
+/* Sets an idle timer of the core, and returns like core_park once some timer has called
  * core_unblock. Nothing else runs in between that call and the core. */
 bool core_block(struct core *core, struct timer *timer, uint64_t time);
 void core_unblock(struct core *core);
