@@ -67,8 +67,11 @@ static inline void filter_admit(struct filter *filter, const void *address, bool
  * miss on the host. */
 static inline void filter_forget(struct filter *filter, const uint8_t *data) {
     struct filter_entry *first = filter_entry(filter, data);
-    struct filter_entry *last = filter_entry(filter, data + machine.line_bytes - 1);
-    first->read_tag = first->write_tag = last->read_tag = last->write_tag = NO_TAG;
+    first->read_tag = first->write_tag = NO_TAG;
+    if (machine.line_bytes > FILTER_GRAIN) {
+        struct filter_entry *last = filter_entry(filter, data + FILTER_GRAIN);
+        last->read_tag = last->write_tag = NO_TAG;
+    }
 }
 
 static inline struct filter *filter_clear(struct filter *filter) {
