@@ -16,6 +16,7 @@ static struct query {
 } * queries;
 static struct hmm_search *searches;
 static struct tally { alignas(SYNC_LINE) int64_t alignments; } * tallies; /* for each thread */
+static bool expects_nucleic;
 
 static SYNC_SAFE void *fetch_model(const void *source, int64_t item) {
     const struct hmm_record *records = source;
@@ -30,6 +31,8 @@ static void setup(const struct setup *setup) {
     }
     hmm_inputs_check(&inputs);
     const struct hmm_library *library = &inputs.library;
+    if (expects_nucleic && library->records->alphabet != hmm_alphabet(HMM_NUCLEIC))
+        warn("-n has no effect: the models are of amino acids, so the queries are read as such");
     queries = sync_alloc((size_t)inputs.database.count, sizeof *queries);
     searches = sync_alloc((size_t)inputs.database.count, sizeof *searches);
     tallies = sync_alloc((size_t)sync_thread_count(), sizeof *tallies);
@@ -88,7 +91,7 @@ const struct workload workload = {
         (const struct option_spec[]){
             HMM_SEARCH_OPTIONS,
             {SWITCH_OPTION("--acc", &hmm_options.lists_accessions, "list models by accession")},
-            {IGNORED_SWITCH("-n", "the models say whether they are nucleic")},
+            {SWITCH_OPTION("-n", &expects_nucleic, "warn unless the models are nucleic")},
             {INTEGER_OPTION("-N", &model_count, 1, 100000, "models"), .for_generator = true},
             {INTEGER_OPTION("-M", &mean_nodes, 1, HMM_MAX_NODES / 2, "their mean nodes"),
              .for_generator = true},

@@ -83,6 +83,8 @@ check "a strong bias, with ambiguity codes" lists hit "biased 21.995" native/loc
 
 { clean_model && clean_model | sed 's/pair/other/; s/1 2000 \* \* \*/1 * * * 2000/'; } >"$model"
 printf '>first\nAC\n>second\nTG\n' >"$sequences"
+run "$build/native/seq/hmmpfam" -n --size tiny
+check "hmmpfam -n warns of amino models" ended 0 "-n has no effect"
 check "hmmpfam" lists hit "first 2.000 second 2.000" sim/sb/hmmpfam --null2 --cpu 4
 check "names each query's model" equal "$(awk '$1 == "hit" { print $2 }' "$listing" | xargs)" "pair other"
 
