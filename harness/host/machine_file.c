@@ -23,6 +23,7 @@ static const struct plain_key core_keys[] = {
     {"load_units", LOAD_UNITS, 1, 16, 2, "independent loads"},
     {"store_units", STORE_UNITS, 1, 16, 1, "stores to neighbouring words"},
     {"branch_units", BRANCH_UNITS, 1, 16, 1, "a run of jumps"},
+    {"call_interval", CALL_INTERVAL, 0, 100, 0, "a run of calls and their returns, halved"},
     {"reorder_buffer", REORDER_BUFFER, 16, 1024, 256, "no-ops between two misses that overlap"},
     {"load_queue", LOAD_QUEUE, 4, 1024, 128, "loads between two misses that overlap"},
     {"store_queue", STORE_QUEUE, 4, 1024, 64, "stores between two misses that overlap"},

@@ -16,6 +16,10 @@ TIMED_LOOP(loads, "", EACH(TWELVE_NUMBERS, "mov 8 * \\n(%%rdi), %%rax"))
 TIMED_LOOP(stores, "", EACH(TWELVE_NUMBERS, "mov %%rax, 8 * \\n(%%rdi)"))
 TIMED_LOOP(taken_branches, "", "jmp 1f\n.p2align 5\n1:")
 
+__asm__(".pushsection .text\n.p2align 6\nempty_function: ret\n.popsection");
+/* Nothing here keeps data below the stack pointer, where a call writes. */
+TIMED_LOOP(calls, "", "call empty_function")
+
 void survey_throughput(struct survey *survey) {
     static _Alignas(LINE) uint64_t words[12];
     double *figures = survey->figures;
@@ -26,4 +30,5 @@ void survey_throughput(struct survey *survey) {
     figures[LOAD_UNITS] = 12 / cycles_of(loads, words);
     figures[STORE_UNITS] = 12 / cycles_of(stores, words);
     figures[BRANCH_UNITS] = 1 / cycles_of(taken_branches, words);
+    figures[CALL_INTERVAL] = cycles_of(calls, words) / 2;
 }

@@ -99,7 +99,8 @@ static inline void core_warn(int id, uint64_t time) {
 
 /* Until this time nothing can disturb the core. */
 static inline uint64_t core_horizon(const struct core *core) {
-    const uint64_t first_decision = time_of(scheduler.ready.earliest.computing) + scheduler.lookahead;
+    const uint64_t first_decision =
+        time_of(scheduler.ready.earliest.computing) + scheduler.lookahead;
     uint64_t first_action = time_of(scheduler.ready.earliest.acting);
     /* As a mask, since a branch here is mispredicted too often. */
     first_action +=

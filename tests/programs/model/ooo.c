@@ -68,6 +68,8 @@ CASE(float_units, FOUR("movapd %%xmm0, %%xmm2\n\taddsd %%xmm1, %%xmm2\n\t"), 4)
 CASE(load_units, FOUR("movq (%[own]), %%rdx\n\t"), 4)
 CASE(store_units, FOUR("movq %%rax, (%[own])\n\t"), 4)
 CASE(taken_jumps, "jmp 2f\n\tnop\n2:\tjmp 3f\n\tnop\n3:", 3)
+/* The call and the return take five cycles each, and the two jumps one. */
+CASE(calls, "call 2f\n\tjmp 3f\n\tnop\n2:\tret\n\tnop\n3:", 2 * 5 + 2)
 
 CASE(load, "movq (%[own],%%rax), %%rax", 7)
 CASE(float_load, "movsd (%[own],%%rax), %%xmm0\n\tmovq %%xmm0, %%rax", 9 + 2)
@@ -179,6 +181,7 @@ const struct scenario ooo_scenarios[] = {
     OOO("the load units", load_units, "load_units=1"),
     OOO("the store units", store_units, "store_units=1"),
     OOO("taken jumps", taken_jumps, NULL),
+    OOO("a call and its return", calls, "call_interval=5"),
     OOO("a load's latency", load, "l1_latency=7"),
     OOO("a floating-point load's latency", float_load, "float_load_latency=9"),
     OOO("forwarding", forwarding, "forward_latency=11"),

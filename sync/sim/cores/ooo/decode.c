@@ -192,7 +192,7 @@ static struct operation operation_in(const struct statement *statement) {
     if (has_memory && operation.traits == WRITES_TARGET && statement->mnemonic[0] == 'm')
         operation.work = WORK_NONE;
     if (operation.traits & JUMPS && !statement->is_indirect)
-        operation.traits = JUMPS;
+        operation.traits &= JUMPS | CALLS_OR_RETURNS;
     if (operation.traits & CLEARS &&
         (has_memory || source->registers != target->registers || target->is_partial))
         operation.traits ^= CLEARS;
@@ -223,6 +223,7 @@ static struct decoded decode_statement(const struct statement *statement) {
         .stack_change = stack_change_of(statement, traits),
         .choice = NO_CHOICE,
         .fuses = traits & FUSES,
+        .calls_or_returns = traits & CALLS_OR_RETURNS,
     };
     struct part *part = decoded.parts;
     const struct operand top = memory_at(RSP, traits & PUSHES ? -WORD : 0);

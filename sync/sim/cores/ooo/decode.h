@@ -35,7 +35,7 @@ struct decoded {
     int32_t pushed_for_hooks; /* bytes that the rewriter has put on the stack when they run */
     int library_instructions; /* if it stands for a function of the C library */
     int choice;               /* the register that decides where it jumps, or NO_CHOICE */
-    bool fuses;
+    bool fuses, calls_or_returns;
 };
 
 /* Decodes up to the next semicolon, and leaves *text after that. */

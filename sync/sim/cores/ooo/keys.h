@@ -17,6 +17,7 @@ enum { MOST_MISS_REGISTERS = 256 };
     X(load_units, 1, 16)                      \
     X(store_units, 1, 16)                     \
     X(branch_units, 1, 16)                    \
+    X(call_interval, 0, 1000)                 \
     X(l1_latency, 1, 1000)                    \
     X(float_load_latency, 1, 1000)            \
     X(forward_latency, 0, 1000)               \

@@ -228,9 +228,11 @@ static void create_window(struct core *core) {
 void ooo_create(void) {
     const uint64_t instructions = ooo_share_of(ooo_machine.reorder_buffer);
     const uint64_t loads = ooo_share_of(ooo_machine.load_queue);
+    const uint64_t jump_interval = ticks(1) / ooo_machine.branch_units;
     window_limits = (struct window_limits){
         .slot = topology.instruction_ticks,
-        .jump_interval = ticks(1) / ooo_machine.branch_units,
+        .jump_interval = jump_interval,
+        .call_interval = later(jump_interval, ticks(ooo_machine.call_interval)),
         .misprediction = ticks(ooo_machine.mispredict_latency),
         .overrun = OVERRUN_TICKS * topology.instruction_ticks,
         .group_mask = UINT64_MAX >> __builtin_clzll(instructions + 2),

@@ -41,6 +41,7 @@ enum trait {
     TAKES_ADDRESS = 256, /* and does not touch what is there */
     JUMPS = 512,
     HAS_TWO_TARGETS = 1024,
+    CALLS_OR_RETURNS = 2048,
 };
 
 struct operation {

@@ -182,6 +182,7 @@ struct block steps_of(const struct block_listing *listing) {
             add_instruction(&draft, &instruction);
         last_fuses = instruction.fuses && instruction.part_count == 1;
         block.choice = instruction.choice;
+        block.calls_or_returns = instruction.calls_or_returns;
     }
     /* A block lasts as long as its busiest unit needs. */
     for (int unit = 0; unit < UNITS; unit++)

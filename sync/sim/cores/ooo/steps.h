@@ -40,8 +40,8 @@ struct step {
         struct {
             uint32_t load_latency, forward_latency;
         };
-        uint64_t interval;   /* for which it occupies the divider, or a store the cache */
-        uint64_t entries;    /* of a group */
+        uint64_t interval; /* for which it occupies the divider, or a store the cache */
+        uint64_t entries;  /* of a group */
     };
     const uint8_t *code;
     int32_t frame_offset; /* from the stack pointer at the block's start */
@@ -66,6 +66,7 @@ struct block {
     uint32_t number;         /* in the order of first runs, whatever the program's layout */
     int32_t depth_at_charge; /* of the stack, from the block's start */
     int choice;              /* see struct decoded */
+    bool calls_or_returns;   /* at its end */
 
     /* By step. */
     const struct step_origin {

@@ -314,8 +314,10 @@ const uint8_t *translate_edge(struct block *from, const struct block *to) {
     if (from->choice != NO_CHOICE)
         translate_prediction(from, to);
     if (to != from + 1) {
+        const uint64_t interval =
+            from->calls_or_returns ? window_limits.call_interval : window_limits.jump_interval;
         wait_for(BLOCK_START, FIELD(jumps_taken_until));
-        emit(&usual, ADDRESS_OF, TIME, word_at(BLOCK_START, (int64_t)window_limits.jump_interval));
+        emit(&usual, ADDRESS_OF, TIME, word_at(BLOCK_START, (int64_t)interval));
         emit(&usual, STORE, TIME, FIELD(jumps_taken_until));
     }
     emit_jump(&usual, ALWAYS, to->steps->code);

@@ -60,8 +60,8 @@ struct window {
 extern struct window *windows;
 
 extern struct window_limits {
-    uint64_t slot, jump_interval, misprediction; /* ticks */
-    uint64_t overrun;                            /* see OVERRUN_TICKS */
+    uint64_t slot, jump_interval, call_interval, misprediction; /* ticks */
+    uint64_t overrun;                                           /* see OVERRUN_TICKS */
     uint64_t group_mask, group_margin, queue_margin;
 } window_limits;
 
