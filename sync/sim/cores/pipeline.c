@@ -22,13 +22,18 @@ void pipelines_create(void) {
         request_create(&pipelines[id].request, &cores[id], end_request);
 }
 
+/* For the core's own request, which has been launched. True if it is served. */
+static bool await_answer(struct core *core, uint64_t arrival,
+                         uint64_t (*serve)(struct core *core, const struct claim *claim)) {
+    struct pipeline *pipeline = &pipelines[core->id];
+    pipeline->request.serve = serve;
+    return core_block(core, &pipeline->request.timer, arrival) && pipeline->was_served;
+}
+
 bool core_request_with(struct core *core, const struct claim *claim,
                        uint64_t (*serve)(struct core *core, const struct claim *claim)) {
-    struct pipeline *pipeline = &pipelines[core->id];
-    struct request *request = &pipeline->request;
-    request->serve = serve;
-    return core_block(core, &request->timer, request_launch(request, claim, core->clock)) &&
-           pipeline->was_served;
+    return await_answer(core, request_launch(&pipelines[core->id].request, claim, core->clock),
+                        serve);
 }
 
 bool core_request(struct core *core, const struct claim *claim) {
@@ -45,12 +50,8 @@ uint64_t core_launch(const struct core *core, struct request *request, const str
 
 uint64_t core_request_from(struct core *core, const struct claim *claim, uint64_t departure) {
     struct pipeline *pipeline = &pipelines[core->id];
-    struct request *request = &pipeline->request;
-    request->serve = coherence_serve;
-    return core_block(core, &request->timer, core_launch(core, request, claim, departure)) &&
-                   pipeline->was_served
-               ? pipeline->answered_at
-               : 0;
+    const uint64_t arrival = core_launch(core, &pipeline->request, claim, departure);
+    return await_answer(core, arrival, coherence_serve) ? pipeline->answered_at : 0;
 }
 
 void core_interrupt(struct core *core) {
