@@ -8,17 +8,23 @@ struct node {
     uint32_t busy;
 };
 
-static void acquire(struct thread *self, sync_lock *lock, const struct sync_site *site) {
+static NEVER_INLINE void provide_node(const struct thread *self, struct hold *hold) {
+    hold->other = hold_new_node(self);
+}
+
+static ALWAYS_INLINE void join(struct thread *self, sync_lock *lock, const struct sync_site *site) {
     struct hold *hold = hold_begin(self, lock);
     struct node *node = hold->node;
     node->busy = true;
     struct node *predecessor = sync_atomic_swap(LOCK_STATE(struct node *, lock), node);
     hold->other = predecessor;
     if (__builtin_expect(!predecessor, false))
-        hold->other = hold_new_node(self);
+        provide_node(self, hold);
     else if (sync_atomic_load(&predecessor->busy))
         lock_spin_while(&predecessor->busy, true, lock, site);
 }
+
+HOLDING_FUNCTION(acquire, join)
 
 static void release(sync_lock *lock) {
     struct hold *hold = hold_end(this_thread(), lock);

@@ -9,7 +9,7 @@ struct node {
     uint32_t waits;
 };
 
-static void acquire(struct thread *self, sync_lock *lock, const struct sync_site *site) {
+static ALWAYS_INLINE void join(struct thread *self, sync_lock *lock, const struct sync_site *site) {
     struct node *node = hold_begin(self, lock)->node;
     node->next = NULL;
     node->waits = true;
@@ -19,6 +19,8 @@ static void acquire(struct thread *self, sync_lock *lock, const struct sync_site
         lock_spin_while(&node->waits, true, lock, site);
     }
 }
+
+HOLDING_FUNCTION(acquire, join)
 
 static bool try_acquire(struct thread *self, sync_lock *lock) {
     struct node **tail = LOCK_STATE(struct node *, lock);

@@ -10,13 +10,29 @@
 void *hold_new_node(const struct thread *self);
 struct hold *hold_find_free(struct thread *self);
 
+static inline bool first_hold_is_ready(const struct thread *self) {
+    return __builtin_expect(!self->hold.lock && self->hold.node, true);
+}
+
 static inline struct hold *hold_begin(struct thread *self, const sync_lock *lock) {
-    struct hold *hold = &self->hold;
-    if (__builtin_expect(hold->lock || !hold->node, false))
-        hold = hold_find_free(self);
+    struct hold *hold = first_hold_is_ready(self) ? &self->hold : hold_find_free(self);
     hold->lock = lock;
     return hold;
 }
+
+/* Defines `name` as a copy of the inline `body`, which calls hold_begin. The rare search has a copy
+ * of its own, so that the usual one need save no registers for that call. */
+#define HOLDING_FUNCTION(name, body)                                                       \
+    static NEVER_INLINE void name##_rarely(struct thread *self, sync_lock *lock,           \
+                                           const struct sync_site *site) {                 \
+        body(self, lock, site);                                                            \
+    }                                                                                      \
+    static void name(struct thread *self, sync_lock *lock, const struct sync_site *site) { \
+        if (first_hold_is_ready(self))                                                     \
+            body(self, lock, site);                                                        \
+        else                                                                               \
+            name##_rarely(self, lock, site);                                               \
+    }
 
 /* The rest of the hold stays as it is until the thread's next hold_begin. */
 static inline struct hold *hold_end(struct thread *self, const sync_lock *lock) {
