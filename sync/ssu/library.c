@@ -21,14 +21,19 @@ static void acquire(struct thread *self, sync_lock *lock, const struct sync_site
     struct ssu_reply reply;
     while ((reply = ssu_request_lock(&lock->holder, holder, &wait)).outcome == SSU_SQUASHED)
         thread_count_abort(self, site, reply.cause);
-    if (reply.outcome == SSU_REJECTED)
-        take_in_software(&lock->holder, holder, &wait);
-    if (reply.outcome == SSU_SPECULATING) {
+    /* This comes first, so that the section starts as soon as after a lock taken in software. A few
+     * cycles more can cost the holder the line before its release. */
+    if (reply.outcome == SSU_SAFE) {
+        if (self->lock_mode == COMMIT_PLAIN)
+            self->lock_mode = COMMIT_LOCKED;
+    } else if (reply.outcome == SSU_SPECULATING) {
         self->speculation.active = true;
         self->lock_mode = COMMIT_SPECULATIVE;
-    } else if (self->lock_mode == COMMIT_PLAIN) {
-        self->lock_mode =
-            reply.outcome != SSU_SAFE && ssu_is_busy() ? COMMIT_ELIDED : COMMIT_LOCKED;
+    } else {
+        if (reply.outcome == SSU_REJECTED)
+            take_in_software(&lock->holder, holder, &wait);
+        if (self->lock_mode == COMMIT_PLAIN)
+            self->lock_mode = ssu_is_busy() ? COMMIT_ELIDED : COMMIT_LOCKED;
     }
 }
 
