@@ -1,5 +1,4 @@
-/* Finds the earliest of each of two sets of ranks. A rank is a time, and below that an id that
- * settles ties.
+/* Finds the earliest of each of two sets of ranks.
  *
  * It is a tournament: each id has a leaf of its own, and each node above holds the earlier of its
  * two children. Unlike a heap's, its steps do not depend on the ranks, so the host predicts them
@@ -9,39 +8,9 @@
 #define SYNC_SIM_ENGINE_READY_QUEUE_H
 
 #include <emmintrin.h>
-#include <stdint.h>
 
 #include "sync/sim/engine/host_memory.h"
-
-enum { RANK_ID_BITS = 12 };
-
-/* Far in the future. */
-#define NO_RANK (UINT64_MAX >> 2)
-
-/* One that is `acting` may be about to disturb another core. */
-struct ranks {
-    uint64_t computing, acting;
-};
-
-#define NO_RANKS ((struct ranks){NO_RANK, NO_RANK})
-
-struct ready_queue {
-    struct ranks earliest;
-    __m128d *nodes;       /* from index 1; the leaves are the second half */
-    uint16_t *leaf_by_id; /* in `nodes` */
-};
-
-static inline uint64_t rank_at(uint64_t time, uint32_t id) {
-    return time << RANK_ID_BITS | id;
-}
-
-static inline uint64_t time_of(uint64_t rank) {
-    return rank >> RANK_ID_BITS;
-}
-
-static inline size_t id_of(uint64_t rank) {
-    return rank % (1 << RANK_ID_BITS);
-}
+#include "sync/sim/engine/ranks.h"
 
 /* SSE2 has a minimum only for doubles. With this added, the bits of a rank are those of a normal
  * positive one, and so in the same order. */
@@ -54,16 +23,15 @@ static inline __m128d node_of(struct ranks ranks) {
 
 /* The caller gives each id one of the leaves, which are a power of two. */
 static inline struct ready_queue queue_create(size_t ids, size_t leaves) {
-    const struct ready_queue queue = {NO_RANKS, table_alloc(2 * leaves * sizeof(__m128d)),
-                                      table_alloc(ids * sizeof(uint16_t))};
+    __m128d *nodes = table_alloc(2 * leaves * sizeof *nodes);
     for (size_t node = 0; node < 2 * leaves; node++)
-        queue.nodes[node] = node_of(NO_RANKS);
-    return queue;
+        nodes[node] = node_of(NO_RANKS);
+    return (struct ready_queue){NO_RANKS, nodes, table_alloc(ids * sizeof(uint16_t))};
 }
 
 /* NO_RANKS takes the id out. */
 static inline void queue_set(struct ready_queue *queue, size_t id, struct ranks ranks) {
-    char *const nodes = (char *)queue->nodes;
+    char *const nodes = queue->nodes;
     __m128d earliest = node_of(ranks);
     /* In bytes, which spares the host two shifts at each step. */
     for (size_t at = queue->leaf_by_id[id] * sizeof earliest; at > sizeof earliest;

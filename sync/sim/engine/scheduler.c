@@ -2,6 +2,7 @@
 
 #include "local.h"
 #include "support/fail.h"
+#include "sync/sim/engine/ready_queue.h"
 #include "sync/sim/engine/thread_data.h"
 
 _Static_assert(SYNC_MAX_THREADS << TIMER_SLOT_BITS == 1 << RANK_ID_BITS, "an id must fit its rank");

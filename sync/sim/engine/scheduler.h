@@ -4,7 +4,7 @@
 
 #include "sync/sim/engine/core.h"
 #include "sync/sim/engine/hook_table.h"
-#include "sync/sim/engine/ready_queue.h"
+#include "sync/sim/engine/ranks.h"
 #include "sync/sim/machines/topology.h"
 
 struct engine_hooks {
