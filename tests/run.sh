@@ -19,7 +19,8 @@ fi
 
 # These start first, so that none of them is left to run alone at the end.
 slowest=(slurm clang sanitizers access_phases slurm_accounting portability llvm_versions toolchains install
-    cross histories other_simulators experiments harness harness_execution make stamp splash_simulations)
+    cross histories other_simulators experiments harness harness_execution rebuilds sync_api stamp
+    splash_simulations)
 suites=("$@")
 if (($# == 0)); then
     for name in "${slowest[@]}"; do

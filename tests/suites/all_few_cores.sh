@@ -3,4 +3,4 @@
 # shellcheck source=tests/matrix.sh
 source tests/matrix.sh
 
-check_matrix sim/ "1 3" 1
+check_chequered sim/ 1 3

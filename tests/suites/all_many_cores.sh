@@ -3,4 +3,4 @@
 # shellcheck source=tests/matrix.sh
 source tests/matrix.sh
 
-check_matrix sim/ "16 64" 1
+check_chequered sim/ 16 64

@@ -15,10 +15,3 @@ mkdir "$scratch/my"
 run make -s clean BUILD="$scratch/my $scratch/build"
 check "a build folder with a blank" ended 2 "no blanks"
 check "costs no other folder" test -d "$scratch/my"
-
-one=(make -s SYNC=seq BACKEND=native WORKLOADS=barrier BUILD="$scratch/build")
-run "${one[@]}" CFLAGS=-O0
-check "a program is where the docs say" test -x "$scratch/build/native/seq/barrier"
-check "the same flags rebuild nothing" "${one[@]}" -q CFLAGS=-O0 "$scratch/build/native/seq/barrier"
-run "${one[@]}" -q CFLAGS=-O1 "$scratch/build/native/seq/barrier"
-check "other flags rebuild" ended 1
